@@ -1,0 +1,72 @@
+package org.mfelab.core;
+
+import org.mfelab.core.internal.Require;
+
+/**
+ * What either solver is asked: a network, its start, how long to run and how often to look.
+ *
+ * @param model the network
+ * @param start the law of the voltages at time 0, before it is cut at the threshold
+ * @param endTime the time at which a run ends, exactly
+ * @param sampleInterval the time between the regular points of the trajectory
+ */
+public record Problem(
+    NetworkModel model, InitialDensity start, double endTime, double sampleInterval) {
+  /** The most regular samples that a trajectory may hold. */
+  public static final int MOST_SAMPLES = 1_000_000;
+
+  private static final int DEFAULT_SAMPLES = 1000;
+
+  /** Checks the parameters, and throws {@link InvalidInputException} on a bad one. */
+  public Problem {
+    Require.positive("t-end", endTime);
+    Require.that(
+        sampleInterval > 0 && Double.isFinite(sampleInterval),
+        "sample-dt",
+        "is %s; give a finite number above 0",
+        sampleInterval);
+    Require.that(
+        endTime / sampleInterval < MOST_SAMPLES + 0.5,
+        "sample-dt",
+        "is %s, which makes more than %s samples; give at least %s",
+        sampleInterval,
+        MOST_SAMPLES,
+        endTime / MOST_SAMPLES);
+    Require.that(
+        start.massBelow(model.threshold()) >= 0.5,
+        "init",
+        "lies mostly at or above the threshold %s; lower the start or raise v-fire",
+        model.threshold());
+  }
+
+  /** A problem sampled a thousand times. */
+  public Problem(NetworkModel model, InitialDensity start, double endTime) {
+    this(model, start, endTime, endTime / DEFAULT_SAMPLES);
+  }
+
+  /** The set-up fitted to the paper's tables, at the given b. */
+  public static Problem standard(double coupling, double endTime) {
+    return new Problem(NetworkModel.standard(coupling), InitialDensity.STANDARD, endTime);
+  }
+
+  /** The same problem at another b. */
+  public Problem withCoupling(double coupling) {
+    return new Problem(model.withCoupling(coupling), start, endTime, sampleInterval);
+  }
+
+  /** The share of the start that lies below the threshold, and is scaled up to 1. */
+  public double keptMass() {
+    return start.massBelow(model.threshold());
+  }
+
+  /**
+   * A voltage that hardly any neuron goes below: four standard deviations under the lowest mean.
+   */
+  public double voltageFloor() {
+    double spread = Math.sqrt(model.diffusion());
+    // Inhibition lowers the mean until |b| N, with N like exp(-depth²/2a), is of the depth's order.
+    double inhibition = spread * Math.sqrt(2 * StrictMath.log1p(Math.max(0, -model.coupling())));
+    double centre = Math.min(Math.min(0, model.resetVoltage()), start.quantile(0.5)) - inhibition;
+    return Math.min(centre - 4 * spread, start.quantile(1e-9) - 2 * spread);
+  }
+}

@@ -1,0 +1,30 @@
+package org.mfelab.core.internal;
+
+import java.util.concurrent.CancellationException;
+import org.mfelab.core.Progress;
+
+/** Passes a solver's position on to a listener a thousand times a run, and honours interruption. */
+public final class ProgressMeter {
+  private static final double GRAIN = 1e-3;
+
+  private final Progress listener;
+  private final double total;
+  private double reported;
+
+  /** A meter for work that runs from position 0 to {@code total}. */
+  public ProgressMeter(Progress listener, double total) {
+    this.listener = listener;
+    this.total = total;
+  }
+
+  /** Notes the position; cheap enough to call at every step. */
+  public void reach(double position) {
+    if (position - reported >= GRAIN * total || (position >= total && position > reported)) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the run was interrupted");
+      }
+      listener.advance((position - reported) / total);
+      reported = position;
+    }
+  }
+}

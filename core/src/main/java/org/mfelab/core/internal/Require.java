@@ -1,0 +1,44 @@
+package org.mfelab.core.internal;
+
+import org.mfelab.core.InvalidInputException;
+
+/** Parameter checks with uniform messages. Each refuses NaN. */
+public final class Require {
+  /** Bounds every voltage, coupling and duration, so that no product of a few can overflow. */
+  public static final double LARGEST_MAGNITUDE = 1e12;
+
+  private Require() {}
+
+  /** Refuses NaN, infinities and absurd magnitudes. */
+  public static void finite(String parameter, double value) {
+    that(
+        Math.abs(value) <= LARGEST_MAGNITUDE,
+        parameter,
+        "is %s; give a finite number, at most 1e12 in size",
+        value);
+  }
+
+  /** Refuses anything but a positive number of a workable size. */
+  public static void positive(String parameter, double value) {
+    finite(parameter, value);
+    that(value > 0, parameter, "is %s; give a number above 0", value);
+    that(value >= 1e-15, parameter, "is %s; give at least 1e-15", value);
+  }
+
+  /** Refuses a count outside {@code 1..most}. */
+  public static void count(String parameter, long value, long most) {
+    that(
+        value >= 1 && value <= most,
+        parameter,
+        "is %s; give a whole number from 1 to %s",
+        value,
+        most);
+  }
+
+  /** Refuses with a message whose {@code %s} marks are filled as by {@link Text#fill}. */
+  public static void that(boolean holds, String parameter, String problem, Object... values) {
+    if (!holds) {
+      throw new InvalidInputException(parameter, Text.fill(problem, values));
+    }
+  }
+}

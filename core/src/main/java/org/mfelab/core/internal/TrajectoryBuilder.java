@@ -1,0 +1,74 @@
+package org.mfelab.core.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.mfelab.core.FiringEvent;
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Trajectory;
+import org.mfelab.core.TrajectoryPoint;
+
+/** Collects a trajectory in bounded memory, and decides when a burst needs points of its own. */
+public final class TrajectoryBuilder {
+  private static final int MOST_BURST_POINTS = 50_000;
+  private static final double BURST_RESOLUTION = 0.01;
+
+  private final List<TrajectoryPoint> points = new ArrayList<>();
+  private final List<FiringEvent> events = new ArrayList<>();
+  private final double burstSpacing;
+  private double lastDilatedTime;
+  private int burstPoints;
+  private long eventCount;
+  private long resolvedCount;
+  private double firstResolvedTime;
+  private double lastResolvedTime;
+
+  /** An empty trajectory of the given network. */
+  public TrajectoryBuilder(NetworkModel model) {
+    // Firing moves the first moment by (b - (V_F - V_R)) dτ.
+    double drop = model.resetDrop();
+    burstSpacing = BURST_RESOLUTION * drop / Math.max(drop, Math.abs(model.coupling() - drop));
+  }
+
+  /** Whether so much has fired since the last point that a line to the next would cut a corner. */
+  public boolean needsBurstPoint(double dilatedTime) {
+    return dilatedTime - lastDilatedTime >= burstSpacing && burstPoints < MOST_BURST_POINTS;
+  }
+
+  /** Appends a point. */
+  public void add(TrajectoryPoint point) {
+    points.add(point);
+    lastDilatedTime = point.dilatedTime();
+    if (point.kind() == TrajectoryPoint.Kind.BURST) {
+      burstPoints++;
+    }
+  }
+
+  /** Counts an event, and says whether it is listed, in which case both its sides must be added. */
+  public boolean addEvent(FiringEvent event) {
+    if (event.resolved()) {
+      firstResolvedTime = resolvedCount++ == 0 ? event.time() : firstResolvedTime;
+      lastResolvedTime = event.time();
+    }
+    if (++eventCount > Trajectory.MOST_EVENTS) {
+      return false;
+    }
+    events.add(event);
+    return true;
+  }
+
+  /** The number of events so far. */
+  public long eventCount() {
+    return eventCount;
+  }
+
+  /** The trajectory so far. */
+  public Trajectory build() {
+    OptionalDouble period =
+        resolvedCount < 2
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(
+                (lastResolvedTime - firstResolvedTime) / (double) (resolvedCount - 1));
+    return new Trajectory(points, events, eventCount, period);
+  }
+}

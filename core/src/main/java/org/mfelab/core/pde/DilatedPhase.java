@@ -1,0 +1,49 @@
+package org.mfelab.core.pde;
+
+import java.util.stream.DoubleStream;
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Series;
+
+/**
+ * The τ-phase on a uniform mesh (the paper's section 3.4). With δτ = h/b each step moves the
+ * density up one cell, so the steps are walked over the unmoved values and the move is made once.
+ */
+final class DilatedPhase {
+  /** A shift of fewer cells than this says more about the mesh than about the network. */
+  private static final int LEAST_RESOLVED_CELLS = 4;
+
+  private DilatedPhase() {}
+
+  /** Carries a density with b·p ≥ 1 next to the threshold through its event. */
+  static Cascade resolve(HybridDensity density, UniformMesh mesh, NetworkModel model) {
+    double[] values = density.values();
+    double dilatedStep = mesh.width() / model.coupling();
+    DoubleStream.Builder times = DoubleStream.builder().add(0);
+    DoubleStream.Builder backlogs = DoubleStream.builder().add(0);
+    double backlog = 0;
+    double fired = 0;
+    int cells = 0;
+    for (int node = mesh.lastNode(); node >= 1; node--) {
+      density.assimilatePacketsReaching(node);
+      double next = backlog + dilatedStep * (model.coupling() * values[node] - 1);
+      if (next < 0) {
+        break;
+      }
+      backlog = next;
+      fired += values[node] * mesh.width();
+      cells++;
+      times.add(cells * dilatedStep);
+      backlogs.add(backlog);
+    }
+    // The fired mass is M + τ: the backlog that is left drains at rate 1.
+    times.add(Math.max(fired, cells * dilatedStep));
+    backlogs.add(0);
+    density.shiftUp(cells);
+    density.add(new GaussianPacket(fired, model.resetVoltage(), 0));
+    return new Cascade(
+        fired,
+        cells >= LEAST_RESOLVED_CELLS,
+        Series.of(times.build().toArray()),
+        Series.of(backlogs.build().toArray()));
+  }
+}

@@ -1,0 +1,89 @@
+package org.mfelab.core.pde;
+
+import java.util.OptionalDouble;
+import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.Text;
+import org.mfelab.core.internal.TimeGrid;
+
+/**
+ * The paper's first-order scheme on a uniform mesh with equal steps.
+ *
+ * @param reset when the fired mass is put back
+ * @param meshWidth h; lowered, with a warning, if that is needed to put V_R on the mesh
+ * @param timeStep δt; h²/a if empty
+ * @param lowestVoltage V_min; {@link Problem#voltageFloor} if empty
+ */
+public record FixedMeshScheme(
+    Reset reset, double meshWidth, OptionalDouble timeStep, OptionalDouble lowestVoltage)
+    implements PdeScheme {
+  /** The mesh width fitted to the paper's tables. */
+  public static final double STANDARD_WIDTH = 0.01;
+
+  private static final double SECONDS_PER_CELL_STEP = 1.2e-8;
+
+  /** Which step's firing rate feeds the reset. */
+  public enum Reset {
+    /** The last step's, as in the paper. It needs a·δt/h² ≤ 1. */
+    EXPLICIT,
+    /** The new step's. The density stays non-negative at any δt. */
+    IMPLICIT
+  }
+
+  /** Checks the parameters, and throws {@link InvalidInputException} on a bad one. */
+  public FixedMeshScheme {
+    Require.positive("h", meshWidth);
+    timeStep.ifPresent(step -> Require.positive("pde-dt", step));
+    lowestVoltage.ifPresent(voltage -> Require.finite("v-min", voltage));
+  }
+
+  /** The scheme called {@code paper}, with δt = h²/a. */
+  public static FixedMeshScheme paper(double meshWidth) {
+    return new FixedMeshScheme(
+        Reset.EXPLICIT, meshWidth, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /** The scheme called {@code implicit}, with δt = h²/a. */
+  public static FixedMeshScheme implicit(double meshWidth) {
+    return new FixedMeshScheme(
+        Reset.IMPLICIT, meshWidth, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /** The same scheme with a given δt. */
+  public FixedMeshScheme withTimeStep(double step) {
+    return new FixedMeshScheme(reset, meshWidth, OptionalDouble.of(step), lowestVoltage);
+  }
+
+  @Override
+  public PdeSolution solve(Problem problem, Progress progress) {
+    return new FixedMeshSolver(problem, this).solve(progress);
+  }
+
+  @Override
+  public double estimateSeconds(Problem problem) {
+    UniformMesh mesh = UniformMesh.of(problem, this);
+    return SECONDS_PER_CELL_STEP * mesh.cells() * (double) timeGrid(problem, mesh).steps();
+  }
+
+  @Override
+  public String name() {
+    return reset == Reset.EXPLICIT ? "paper" : "implicit";
+  }
+
+  TimeGrid timeGrid(Problem problem, UniformMesh mesh) {
+    double positiveLimit = mesh.width() * mesh.width() / problem.model().diffusion();
+    double step = timeStep.orElse(positiveLimit);
+    Require.that(
+        reset == Reset.IMPLICIT || step <= positiveLimit * (1 + 1e-12),
+        "pde-dt",
+        "is %s, so a*dt/h^2 = %s exceeds 1 at h = %s and the density could turn negative; give at"
+            + " most %s, or use --scheme implicit",
+        step,
+        step / positiveLimit,
+        mesh.width(),
+        Text.atMost(positiveLimit));
+    return new TimeGrid(problem.endTime(), step, "pde-dt");
+  }
+}

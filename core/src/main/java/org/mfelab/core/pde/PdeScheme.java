@@ -1,0 +1,32 @@
+package org.mfelab.core.pde;
+
+import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.SolverException;
+
+/** A way to solve the mean-field equation, with its resolution. */
+public sealed interface PdeScheme permits FixedMeshScheme {
+  /**
+   * Solves a problem.
+   *
+   * @throws InvalidInputException if the resolution does not suit the problem
+   * @throws SolverException if no trustworthy solution could be reached
+   */
+  PdeSolution solve(Problem problem, Progress progress);
+
+  /** Solves a problem without reporting progress. */
+  default PdeSolution solve(Problem problem) {
+    return solve(problem, Progress.NONE);
+  }
+
+  /**
+   * A rough cost on one core of today, from a formula and not from timing.
+   *
+   * @throws InvalidInputException if {@link #solve} would refuse the problem
+   */
+  double estimateSeconds(Problem problem);
+
+  /** The scheme's name on the command line. */
+  String name();
+}

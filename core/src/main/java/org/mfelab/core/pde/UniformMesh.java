@@ -1,0 +1,65 @@
+package org.mfelab.core.pde;
+
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Problem;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.Text;
+
+/**
+ * Nodes 0 to {@code cells} from V_min to V_F, one of them on V_R. The unknowns are the inner nodes.
+ */
+record UniformMesh(double threshold, double width, int cells, int resetNode) {
+  static final int MOST_CELLS = 1_000_000;
+
+  /** Keeps the exponential weights of neighbouring nodes within the range of a double. */
+  private static final double LARGEST_CELL_PECLET = 100;
+
+  private static final double ROUNDING = 1e-9;
+
+  static UniformMesh of(Problem problem, FixedMeshScheme scheme) {
+    NetworkModel model = problem.model();
+    double lowest = Domain.lowestVoltage(problem, scheme.lowestVoltage());
+    double drop = model.resetDrop();
+    Require.that(
+        scheme.meshWidth() <= drop / 2 * (1 + ROUNDING),
+        "h",
+        "is %s, which leaves no node between v-reset and v-fire; give at most %s",
+        scheme.meshWidth(),
+        Text.atMost(drop / 2));
+    double above = Math.ceil(drop / scheme.meshWidth() - ROUNDING);
+    double width = drop / above;
+    double below = Math.max(2, Math.ceil((model.resetVoltage() - lowest) / width - ROUNDING));
+    Require.that(
+        above + below <= MOST_CELLS,
+        "h",
+        "is %s, which makes more than %s cells from %s to %s; raise it",
+        scheme.meshWidth(),
+        MOST_CELLS,
+        lowest,
+        model.threshold());
+    double drift = Math.max(Math.abs(lowest), Math.abs(model.threshold()));
+    double widest = LARGEST_CELL_PECLET * model.diffusion() / drift;
+    Require.that(
+        width <= widest,
+        "h",
+        "is %s, far too coarse for noise as weak as a = %s; give at most %s",
+        scheme.meshWidth(),
+        model.diffusion(),
+        Text.atMost(widest));
+    return new UniformMesh(model.threshold(), width, (int) (above + below), (int) below);
+  }
+
+  double voltage(int node) {
+    return threshold - (cells - node) * width;
+  }
+
+  /** The node next to the threshold, whose density gives the firing rate. */
+  int lastNode() {
+    return cells - 1;
+  }
+
+  /** Whether the width had to change from the one asked for. */
+  boolean differsFrom(double askedWidth) {
+    return Math.abs(width - askedWidth) > 10 * ROUNDING * askedWidth;
+  }
+}

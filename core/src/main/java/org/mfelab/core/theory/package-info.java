@@ -1,0 +1,2 @@
+/** Results that follow from the model without stepping through time. */
+package org.mfelab.core.theory;
