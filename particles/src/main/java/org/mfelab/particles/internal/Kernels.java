@@ -1,0 +1,66 @@
+package org.mfelab.particles.internal;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/** Picks the vector kernel where it would be fast, and says why where it would not. */
+public final class Kernels {
+  private static final Choice CHOICE = choose();
+
+  private Kernels() {}
+
+  private record Choice(Kernel kernel, Optional<String> fallbackReason) {}
+
+  /** The fastest kernel on this JVM. */
+  public static Kernel best() {
+    return CHOICE.kernel();
+  }
+
+  /** The kernel that runs anywhere. */
+  public static Kernel scalar() {
+    return new ScalarKernel();
+  }
+
+  /** Why {@link #best} is the scalar kernel, if it is. */
+  public static Optional<String> fallbackReason() {
+    return CHOICE.fallbackReason();
+  }
+
+  private static Choice choose() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return fallBack("the JVM was started without --add-modules jdk.incubator.vector");
+    } else if (!hasOptimisingCompiler()) {
+      return fallBack(
+          "this JVM does not run HotSpot's C2 compiler, without which vectors are slow");
+    }
+    try {
+      // By name, so that this class loads where the module is absent.
+      Kernel kernel =
+          Class.forName(Kernels.class.getPackageName() + ".VectorKernel")
+              .asSubclass(Kernel.class)
+              .getDeclaredConstructor()
+              .newInstance();
+      return new Choice(kernel, Optional.empty());
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return fallBack(
+          "the vector kernel did not load: " + (e.getCause() == null ? e : e.getCause()));
+    }
+  }
+
+  private static boolean hasOptimisingCompiler() {
+    try {
+      HotSpotDiagnosticMXBean hotSpot =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return hotSpot != null
+          && hotSpot.getVMOption("UseCompiler").getValue().equals("true")
+          && hotSpot.getVMOption("TieredStopAtLevel").getValue().equals("4");
+    } catch (IllegalArgumentException | LinkageError notHotSpot) {
+      return false;
+    }
+  }
+
+  private static Choice fallBack(String reason) {
+    return new Choice(scalar(), Optional.of(reason));
+  }
+}

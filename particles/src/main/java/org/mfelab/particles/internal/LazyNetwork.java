@@ -1,0 +1,241 @@
+package org.mfelab.particles.internal;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import org.mfelab.core.internal.TimeGrid;
+
+/**
+ * Neurons far from the threshold sleep.
+ *
+ * <p>Kicks are common to all, so a voltage is X + S: S is one number that gains each kick and
+ * leaks, and the X are independent, so that any number of steps of one is a single draw. The X lie
+ * in one array, sorted by level. Level l wakes at every multiple of 2^l steps, together with all
+ * below it, so a wake always concerns a front part of the array. Level 0 is awake at every step,
+ * and steps at which nobody is due are skipped. {@link SleepPolicy} says who may sleep.
+ */
+final class LazyNetwork implements Network {
+  private static final byte UNWATCHED = 0;
+
+  private final RunSetup setup;
+  private final TimeGrid grid;
+  private final double threshold;
+  private final SleepPolicy policy;
+  private final FreeMotion motion;
+  private final MeanLedger ledger;
+  private final NoiseSupply noise;
+  private final CascadeCounter counter;
+  private final int topLevel;
+  private final long lastFullStep;
+  private final double[] own;
+
+  /** 1 + the number of each watched neuron; empty where none is watched. */
+  private final byte[] labels;
+
+  /** Level l is {@code own[starts[l]]} up to {@code own[starts[l + 1]]}. */
+  private final int[] starts;
+
+  private final long[] asleepSince;
+  private final long[] spikesAllowed;
+  private double common;
+  private long spikes;
+  private long step;
+  private long lastWake;
+  private int lowestOccupied;
+  private int cascadeLevel;
+  private boolean crossed;
+
+  LazyNetwork(RunSetup setup, double[] voltages, Kernel kernel) {
+    this.setup = setup;
+    own = voltages;
+    grid = setup.grid();
+    threshold = setup.model().threshold();
+    policy = new SleepPolicy(setup);
+    motion = policy.motion();
+    ledger = new MeanLedger(setup, motion, policy.levels());
+    noise = new NoiseSupply(kernel, setup.streams());
+    counter = new CascadeCounter(setup.kick());
+    topLevel = policy.levels() - 1;
+    lastFullStep = grid.steps() - (grid.lengthOf(grid.steps()) == grid.step() ? 0 : 1);
+    labels = new byte[setup.watchedNeurons() > 0 ? own.length : 0];
+    for (int i = 0; i < Math.min(own.length, setup.watchedNeurons()); i++) {
+      labels[i] = (byte) (i + 1);
+    }
+    starts = new int[topLevel + 2];
+    starts[topLevel + 1] = own.length;
+    asleepSince = new long[topLevel + 1];
+    spikesAllowed = new long[topLevel + 1];
+    sort(topLevel);
+    crossed = anyCrossed();
+  }
+
+  @Override
+  public long advance(long limit) {
+    crossed = false;
+    while (step < limit && !crossed) {
+      if (step == lastFullStep) {
+        takeShortStep();
+      } else {
+        long due = Math.min(lastFullStep, ((lastWake >> lowestOccupied) + 1) << lowestOccupied);
+        step = Math.min(due, limit);
+        if (step < due) {
+          break;
+        }
+        int top =
+            step == lastFullStep ? topLevel : Math.min(topLevel, Long.numberOfTrailingZeros(step));
+        common *= motion.decay(step - lastWake);
+        wake(lowestOccupied, top);
+        sort(top);
+      }
+      crossed = anyCrossed();
+    }
+    return step;
+  }
+
+  /** Everyone woke at the last full step, and all take the short one together. */
+  private void takeShortStep() {
+    wake(0, topLevel);
+    double length = grid.lengthOf(++step);
+    noise.move(own, 0, own.length, 1 - length, setup.spread(length));
+    common *= 1 - length;
+    sort(topLevel);
+  }
+
+  /** Draws a span of levels forward to the present step. */
+  private void wake(int bottom, int top) {
+    for (int level = bottom; level <= top; level++) {
+      int from = starts[level];
+      int to = starts[level + 1];
+      long slept = step - asleepSince[level];
+      boolean awaited = ledger.awaits(level);
+      double sumAsleep = awaited ? Voltages.sum(own, from, to) : 0;
+      if (from < to && slept > 0) {
+        noise.move(own, from, to, motion.decay(slept), motion.spread(slept));
+      }
+      if (awaited) {
+        ledger.settle(
+            level, to - from, asleepSince[level], sumAsleep, step, Voltages.sum(own, from, to));
+      }
+      asleepSince[level] = step;
+    }
+  }
+
+  /** Deals the neurons of levels 0 to {@code top}, all awake, to the highest that each may join. */
+  private void sort(int top) {
+    int end = starts[top + 1];
+    policy.reserve(end);
+    int level = top;
+    for (; level >= 0 && end > 0; level--) {
+      end = level == 0 ? 0 : partition(end, policy.ceiling(level) - common);
+      starts[level] = end;
+      asleepSince[level] = step;
+      spikesAllowed[level] = spikes + policy.budget(level);
+      ledger.settle(level, 0, step, 0, step, 0);
+    }
+    for (int empty = level; empty >= lowestOccupied; empty--) {
+      starts[empty] = 0;
+    }
+    lowestOccupied = level + 1;
+    policy.countSleeps(starts[top + 1] - starts[1]);
+    lastWake = step;
+  }
+
+  private int partition(int end, double ceiling) {
+    return labels.length == 0
+        ? Voltages.partition(own, end, ceiling)
+        : Voltages.partition(own, labels, end, ceiling);
+  }
+
+  private boolean anyCrossed() {
+    double level = threshold - common;
+    for (int i = 0; i < starts[1]; i++) {
+      if (own[i] >= level) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int findCascade() {
+    if (!crossed) {
+      return 0;
+    }
+    cascadeLevel = 0;
+    int size = 1;
+    do {
+      wakeForCascade(highestOverrunBy(size));
+      int end = starts[cascadeLevel + 1];
+      counter.open(threshold - common, (int) Math.min(end, spikesLeftAbove(cascadeLevel)));
+      for (int i = 0; i < end; i++) {
+        counter.offer(own[i]);
+      }
+      size = counter.size();
+    } while (counter.outgrew(size));
+    if (size >= setup.eventSpikes()) {
+      wakeForCascade(topLevel);
+    }
+    return size;
+  }
+
+  private void wakeForCascade(int top) {
+    wake(cascadeLevel + 1, top);
+    cascadeLevel = Math.max(cascadeLevel, top);
+  }
+
+  private int highestOverrunBy(int size) {
+    int level = topLevel;
+    while (level > 0 && spikes + size <= spikesAllowed[level]) {
+      level--;
+    }
+    return level;
+  }
+
+  private long spikesLeftAbove(int level) {
+    long least = Long.MAX_VALUE;
+    for (int above = level + 1; above <= topLevel; above++) {
+      least = Math.min(least, spikesAllowed[above] - spikes);
+    }
+    return least;
+  }
+
+  @Override
+  public void fire(int size, IntConsumer watchedSpike) {
+    // Nobody moves in this wake; it settles a mean that was marked before the reset.
+    wake(0, cascadeLevel);
+    common += setup.kick() * size;
+    spikes += size;
+    double reset = setup.model().resetVoltage() - common;
+    for (int i = 0; i < starts[cascadeLevel + 1]; i++) {
+      if (counter.fires(own[i], size)) {
+        own[i] = reset;
+        if (labels.length > 0 && labels[i] != UNWATCHED) {
+          watchedSpike.accept(labels[i] - 1);
+        }
+      }
+    }
+    sort(cascadeLevel);
+  }
+
+  @Override
+  public void markMean() {
+    ledger.mark(step, own.length * common * motion.decay(step - lastWake));
+  }
+
+  @Override
+  public double[] markedMeans() {
+    wake(0, topLevel);
+    return ledger.means(own.length);
+  }
+
+  @Override
+  public void forEachVoltage(DoubleConsumer visitor) {
+    for (double part : own) {
+      visitor.accept(part + common);
+    }
+  }
+
+  @Override
+  public double missedCrossingBound() {
+    return policy.risk();
+  }
+}

@@ -1,0 +1,97 @@
+package org.mfelab.particles.internal;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** The paper's loop as it is written. This is the oracle and the baseline: keep it plain. */
+final class ReferenceNetwork implements Network {
+  private final RunSetup setup;
+  private final double threshold;
+  private final double kick;
+  private final double[] voltages;
+  private final boolean[] fired;
+  private final ZigguratSampler.NormalizedGaussian noise;
+  private final DoubleStream.Builder means = DoubleStream.builder();
+  private long step;
+  private boolean crossed = true;
+
+  ReferenceNetwork(RunSetup setup, double[] voltages) {
+    this.setup = setup;
+    this.voltages = voltages;
+    threshold = setup.model().threshold();
+    kick = setup.kick();
+    fired = new boolean[voltages.length];
+    noise = ZigguratSampler.NormalizedGaussian.of(setup.streams().scalar(RandomStreams.Use.NOISE));
+  }
+
+  @Override
+  public long advance(long limit) {
+    double length = setup.grid().lengthOf(++step);
+    double spread = setup.spread(length);
+    boolean reached = false;
+    for (int i = 0; i < voltages.length; i++) {
+      double jitter = spread * noise.sample();
+      double voltage = voltages[i] * (1 - length) + jitter;
+      voltages[i] = voltage;
+      if (voltage >= threshold) {
+        reached = true;
+      }
+    }
+    crossed = reached;
+    return step;
+  }
+
+  @Override
+  public int findCascade() {
+    int size = 0;
+    for (boolean growing = crossed; growing; ) {
+      // The kicks so far as one product, so that a tie does not hang on the order of additions.
+      double kicks = kick * size;
+      int recruited = 0;
+      for (int i = 0; i < voltages.length; i++) {
+        if (voltages[i] + kicks >= threshold && !fired[i]) {
+          fired[i] = true;
+          recruited++;
+        }
+      }
+      size += recruited;
+      growing = recruited > 0;
+    }
+    return size;
+  }
+
+  @Override
+  public void fire(int size, IntConsumer watchedSpike) {
+    double reset = setup.model().resetVoltage();
+    double kicks = kick * size;
+    for (int i = 0; i < voltages.length; i++) {
+      if (fired[i]) {
+        voltages[i] = reset;
+        fired[i] = false;
+        if (i < setup.watchedNeurons()) {
+          watchedSpike.accept(i);
+        }
+      } else {
+        voltages[i] += kicks;
+      }
+    }
+  }
+
+  @Override
+  public void markMean() {
+    means.add(Voltages.sum(voltages, 0, voltages.length) / voltages.length);
+  }
+
+  @Override
+  public double[] markedMeans() {
+    return means.build().toArray();
+  }
+
+  @Override
+  public void forEachVoltage(DoubleConsumer visitor) {
+    Arrays.stream(voltages).forEach(visitor);
+  }
+}

@@ -1,0 +1,82 @@
+package org.mfelab.particles.internal;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Problem;
+import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.particles.ParticleSettings;
+
+/** One run's parameters in the form that the engines need. */
+public final class RunSetup {
+  private static final int RASTER_NEURONS = 50;
+
+  private final Problem problem;
+  private final ParticleSettings settings;
+  private final TimeGrid grid;
+  private final RandomStreams streams;
+  private final int watchedNeurons;
+  private final int eventSpikes;
+
+  /** The run with the given number. */
+  public RunSetup(Problem problem, ParticleSettings settings, int number) {
+    this.problem = problem;
+    this.settings = settings;
+    grid = new TimeGrid(problem.endTime(), settings.timeStep(), "dt");
+    streams = new RandomStreams(settings.seed(), number);
+    watchedNeurons = number == 0 ? RASTER_NEURONS : 0;
+    // 0.07 × 100 is a little over 7 in floating point, and must not ask for 8.
+    eventSpikes = (int) Math.ceil(settings.eventSize() * settings.neurons() * (1 - 1e-14));
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public ParticleSettings settings() {
+    return settings;
+  }
+
+  public TimeGrid grid() {
+    return grid;
+  }
+
+  /** The least cascade that is an event. */
+  public int eventSpikes() {
+    return eventSpikes;
+  }
+
+  NetworkModel model() {
+    return problem.model();
+  }
+
+  RandomStreams streams() {
+    return streams;
+  }
+
+  /** Spikes of the neurons numbered below this go to the raster. */
+  int watchedNeurons() {
+    return watchedNeurons;
+  }
+
+  double kick() {
+    return model().coupling() / settings.neurons();
+  }
+
+  /** The standard deviation of the noise in a step of the given length. */
+  double spread(double length) {
+    return Math.sqrt(2 * model().diffusion() * length);
+  }
+
+  /** Independent draws from the start, cut at the threshold. */
+  double[] drawStart() {
+    UniformRandomProvider random = streams.scalar(RandomStreams.Use.START);
+    double kept = problem.keptMass();
+    double highest = Math.nextDown(model().threshold());
+    double[] voltages = new double[settings.neurons()];
+    for (int i = 0; i < voltages.length; i++) {
+      double open = ((double) (random.nextLong() >>> 12) + 0.5) * 0x1p-52;
+      voltages[i] = Math.min(highest, problem.start().quantile(open * kept));
+    }
+    return voltages;
+  }
+}

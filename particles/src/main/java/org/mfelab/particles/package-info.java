@@ -1,0 +1,5 @@
+/**
+ * The finite network, stepped by Euler-Maruyama with the exact cascade after every step. Start at
+ * {@link org.mfelab.particles.ParticleSimulator}.
+ */
+package org.mfelab.particles;

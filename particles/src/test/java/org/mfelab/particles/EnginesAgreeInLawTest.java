@@ -1,0 +1,166 @@
+package org.mfelab.particles;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.apache.commons.math3.stat.inference.TestUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mfelab.core.FiringEvent;
+import org.mfelab.core.InitialDensity;
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
+import org.mfelab.core.TrajectoryPoint;
+
+/** Two-sample tests of the fast engines against the plain one, on independent seeds. */
+class EnginesAgreeInLawTest {
+  /** About 600 tests in all, so a correct product fails for fewer than one seed in a hundred. */
+  private static final double LEVEL = 1e-5;
+
+  private record Case(String name, Problem problem, ParticleSettings settings, int runs) {
+    Case(
+        String name,
+        NetworkModel model,
+        InitialDensity start,
+        double endTime,
+        int neurons,
+        double step,
+        int runs) {
+      this(
+          name,
+          new Problem(model, start, endTime, endTime / 50),
+          ParticleSettings.of(neurons, step),
+          runs);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  private record Statistic(String name, ToDoubleFunction<ParticleRun> of) {}
+
+  private static final List<Statistic> STATISTICS =
+      List.of(
+          new Statistic("first event", run -> eventTime(run, 0)),
+          new Statistic("second event", run -> eventTime(run, 1)),
+          new Statistic("spikes", run -> run.summary().spikes()),
+          new Statistic("cascades", run -> run.cascadeSizes().getTotalCount()),
+          new Statistic("largest cascade", run -> run.summary().largestCascade()),
+          new Statistic("final mean voltage", run -> run.summary().finalMeanVoltage()),
+          new Statistic("final voltages' square gap", run -> finalAverage(run, gap -> gap * gap)),
+          new Statistic(
+              "final voltages near the threshold",
+              run -> finalAverage(run, gap -> Math.exp(-10 * gap))),
+          new Statistic("roughness of the sampled mean", EnginesAgreeInLawTest::roughness));
+
+  static Stream<Case> cases() {
+    InitialDensity usual = InitialDensity.STANDARD;
+    return Stream.of(
+        new Case("bursting", NetworkModel.standard(2), usual, 0.3, 300, 1e-4, 400),
+        new Case("fine steps", NetworkModel.standard(10), usual, 0.02, 200, 2e-6, 200),
+        new Case("critical", NetworkModel.standard(1), usual, 0.1, 1000, 1e-4, 400),
+        new Case("inhibitory", NetworkModel.standard(-5), usual, 0.3, 200, 2e-4, 400),
+        new Case(
+            "threshold below 0",
+            new NetworkModel(0.05, 0.5, -3, -2),
+            new InitialDensity.Uniform(-3, -2.2),
+            0.6,
+            200,
+            3.5e-4,
+            400),
+        new Case(
+            "weak noise",
+            new NetworkModel(1e-5, 0.3, -2, -1),
+            new InitialDensity.Gaussian(-1.2, 0.05),
+            0.9,
+            100,
+            2e-4,
+            400),
+        new Case("one neuron", NetworkModel.standard(2), usual, 1, 1, 1e-4, 2000),
+        new Case("two neurons", NetworkModel.standard(1), usual, 1, 2, 1e-4, 2000),
+        new Case("10,007 neurons", NetworkModel.standard(2), usual, 0.04, 10_007, 1e-4, 150));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theFastEnginesMatchTheReference(Case test) {
+    double[][] reference = sample(test, Engine.REFERENCE, 1);
+    assertSameLaw(reference, sample(test, Engine.DENSE, 2), "dense");
+    assertSameLaw(reference, sample(test, Engine.LAZY, 3), "lazy");
+  }
+
+  private static void assertSameLaw(double[][] expected, double[][] actual, String engine) {
+    for (int i = 0; i < STATISTICS.size(); i++) {
+      String what = engine + ", " + STATISTICS.get(i).name();
+      // The Dvoretzky-Kiefer-Wolfowitz limit, which holds for counts with ties too.
+      double limit = Math.sqrt(Math.log(2 / LEVEL) / expected[i].length);
+      double distance =
+          new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(expected[i], actual[i]);
+      assertTrue(distance < limit, what + ": distributions differ by " + distance);
+      if (StatUtils.variance(expected[i]) + StatUtils.variance(actual[i]) > 0) {
+        double chance = TestUtils.tTest(expected[i], actual[i]);
+        assertTrue(chance > LEVEL, what + ": means differ, p = " + chance);
+      }
+    }
+  }
+
+  private static double[][] sample(Case test, Engine engine, long seed) {
+    List<double[]> rows = new ArrayList<>();
+    EnsembleSummary summary =
+        new ParticleSimulator(test.problem(), test.settings().withEngine(engine).withSeed(seed))
+            .ensemble(
+                test.runs(),
+                2,
+                Progress.NONE,
+                run ->
+                    rows.add(
+                        STATISTICS.stream()
+                            .mapToDouble(statistic -> statistic.of().applyAsDouble(run))
+                            .toArray()));
+    assertTrue(summary.spikes() > test.runs() / 2, "the case must fire");
+    assertEquals(engine == Engine.LAZY, summary.missedCrossingBound() > 0, "only lazy sleeps");
+    assertTrue(summary.missedCrossingBound() < 1e-4);
+    return IntStream.range(0, STATISTICS.size())
+        .mapToObj(i -> Series.from(rows, row -> row[i]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static double eventTime(ParticleRun run, int index) {
+    List<FiringEvent> events = run.summary().events();
+    return index < events.size() ? events.get(index).time() : run.trajectory().last().time();
+  }
+
+  private static double finalAverage(ParticleRun run, DoubleUnaryOperator ofGap) {
+    VoltageHistogram last = run.snapshots().get(run.snapshots().size() - 1);
+    return IntStream.range(0, last.densities().size())
+        .mapToDouble(
+            bin -> last.densities().get(bin) * ofGap.applyAsDouble(last.high() - last.centre(bin)))
+        .sum();
+  }
+
+  private static double roughness(ParticleRun run) {
+    List<TrajectoryPoint> samples = run.trajectory().samples();
+    return StatUtils.percentile(
+        IntStream.range(2, samples.size())
+            .mapToDouble(
+                i ->
+                    Math.abs(
+                        samples.get(i).meanVoltage()
+                            - 2 * samples.get(i - 1).meanVoltage()
+                            + samples.get(i - 2).meanVoltage()))
+            .toArray(),
+        50);
+  }
+}
