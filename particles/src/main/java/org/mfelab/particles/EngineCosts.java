@@ -48,6 +48,8 @@ final class EngineCosts {
   /** Voltages, a cascade's counts and candidates, and the trajectories that wait to be taken. */
   static long bytes(Problem problem, ParticleSettings settings) {
     double samples = problem.endTime() / Math.max(problem.sampleInterval(), settings.timeStep());
-    return 24L * settings.neurons() + (long) (400 * samples) + (8L << 20);
+    return (settings.crossing() == Crossing.BRIDGE ? 32L : 24L) * settings.neurons()
+        + (long) (400 * samples)
+        + (8L << 20);
   }
 }

@@ -11,10 +11,11 @@ import org.mfelab.core.internal.Require;
  * @param timeStep δt, below 1
  * @param seed any number; no two pairs of seed and run share a random stream
  * @param engine how to step
+ * @param crossing how to tell that a neuron reached the threshold
  * @param eventSize the share of the neurons that makes a cascade an event
  */
 public record ParticleSettings(
-    int neurons, double timeStep, long seed, Engine engine, double eventSize) {
+    int neurons, double timeStep, long seed, Engine engine, Crossing crossing, double eventSize) {
   /** The largest network. */
   public static final int MOST_NEURONS = 1_000_000_000;
 
@@ -31,6 +32,7 @@ public record ParticleSettings(
         "is %s; give a step below 1, the membrane time constant, such as 1e-4",
         timeStep);
     Objects.requireNonNull(engine, "engine");
+    Objects.requireNonNull(crossing, "crossing");
     Require.that(
         eventSize > 0 && eventSize <= 1,
         "event-size",
@@ -38,23 +40,24 @@ public record ParticleSettings(
         eventSize);
   }
 
-  /** Seed 1, the automatic engine and the usual event size. */
+  /** Seed 1, the automatic engine, the paper's crossing test and the usual event size. */
   public static ParticleSettings of(int neurons, double timeStep) {
-    return new ParticleSettings(neurons, timeStep, 1, Engine.AUTO, STANDARD_EVENT_SIZE);
+    return new ParticleSettings(
+        neurons, timeStep, 1, Engine.AUTO, Crossing.STEP, STANDARD_EVENT_SIZE);
   }
 
   /** The same settings with another seed. */
   public ParticleSettings withSeed(long newSeed) {
-    return new ParticleSettings(neurons, timeStep, newSeed, engine, eventSize);
+    return new ParticleSettings(neurons, timeStep, newSeed, engine, crossing, eventSize);
   }
 
   /** The same settings with another engine. */
   public ParticleSettings withEngine(Engine newEngine) {
-    return new ParticleSettings(neurons, timeStep, seed, newEngine, eventSize);
+    return new ParticleSettings(neurons, timeStep, seed, newEngine, crossing, eventSize);
   }
 
-  /** The same settings with another δt. */
-  public ParticleSettings withTimeStep(double newStep) {
-    return new ParticleSettings(neurons, newStep, seed, engine, eventSize);
+  /** The same settings with another crossing test. */
+  public ParticleSettings withCrossing(Crossing newCrossing) {
+    return new ParticleSettings(neurons, timeStep, seed, engine, newCrossing, eventSize);
   }
 }

@@ -24,7 +24,7 @@ import org.mfelab.core.TrajectoryPoint;
 
 /** Two-sample tests of the fast engines against the plain one, on independent seeds. */
 class EnginesAgreeInLawTest {
-  /** About 600 tests in all, so a correct product fails for fewer than one seed in a hundred. */
+  /** About 900 tests in all, so a correct product fails for fewer than one seed in a hundred. */
   private static final double LEVEL = 1e-5;
 
   private record Case(String name, Problem problem, ParticleSettings settings, int runs) {
@@ -41,6 +41,10 @@ class EnginesAgreeInLawTest {
           new Problem(model, start, endTime, endTime / 50),
           ParticleSettings.of(neurons, step),
           runs);
+    }
+
+    Case bridged() {
+      return new Case(name + ", bridge", problem, settings.withCrossing(Crossing.BRIDGE), runs);
     }
 
     @Override
@@ -88,6 +92,9 @@ class EnginesAgreeInLawTest {
             100,
             2e-4,
             400),
+        new Case("bursting", NetworkModel.standard(2), usual, 0.3, 300, 3.5e-4, 400).bridged(),
+        new Case("inhibitory", NetworkModel.standard(-5), usual, 0.3, 200, 1e-3, 400).bridged(),
+        new Case("three blocks", NetworkModel.standard(1), usual, 0.05, 2100, 4e-4, 200).bridged(),
         new Case("one neuron", NetworkModel.standard(2), usual, 1, 1, 1e-4, 2000),
         new Case("two neurons", NetworkModel.standard(1), usual, 1, 2, 1e-4, 2000),
         new Case("10,007 neurons", NetworkModel.standard(2), usual, 0.04, 10_007, 1e-4, 150));

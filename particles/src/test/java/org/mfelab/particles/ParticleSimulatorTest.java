@@ -8,10 +8,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.InitialDensity;
 import org.mfelab.core.NetworkModel;
@@ -25,12 +29,34 @@ import org.mfelab.particles.internal.Network;
 import org.mfelab.particles.internal.RunSetup;
 
 class ParticleSimulatorTest {
+  static Stream<Arguments> enginesAndCrossings() {
+    return Stream.of(Engine.REFERENCE, Engine.DENSE, Engine.LAZY)
+        .flatMap(engine -> Stream.of(Crossing.values()).map(test -> Arguments.of(engine, test)));
+  }
+
+  /** With a negligible leak the bridge test is exact at any step: the reflection principle. */
   @ParameterizedTest
   @EnumSource(Engine.class)
-  void threadsAndTheNumberOfRunsChangeNoBit(Engine engine) {
+  void theBridgeFiresAllWhoTouchTheThreshold(Engine engine) {
+    int neurons = 400_000;
+    Problem problem =
+        new Problem(new NetworkModel(1e6, 0, -50, 0), new InitialDensity.Point(-1), 1e-6);
+    ParticleSettings settings =
+        ParticleSettings.of(neurons, 3e-7).withEngine(engine).withCrossing(Crossing.BRIDGE);
+    double expected = Erf.erfc(0.5);
+    assertEquals(
+        expected,
+        (double) new ParticleSimulator(problem, settings).run(0).summary().spikes() / neurons,
+        4 * Math.sqrt(expected * (1 - expected) / neurons));
+  }
+
+  @ParameterizedTest
+  @MethodSource("enginesAndCrossings")
+  void threadsAndTheNumberOfRunsChangeNoBit(Engine engine, Crossing crossing) {
     ParticleSimulator simulator =
         new ParticleSimulator(
-            Problem.standard(2, 0.04), ParticleSettings.of(20_011, 1e-4).withEngine(engine));
+            Problem.standard(2, 0.04),
+            ParticleSettings.of(20_011, 1e-4).withEngine(engine).withCrossing(crossing));
     List<ParticleRun> expected = runs(simulator, 3, 1);
     assertEquals(1, expected.get(0).summary().eventCount());
     assertNotEquals(expected.get(0).trajectory(), expected.get(1).trajectory());
@@ -40,11 +66,13 @@ class ParticleSimulatorTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"DENSE", "LAZY"})
-  void theScalarTwinGivesTheSameRun(Engine engine) {
+  @CsvSource({"DENSE, STEP", "DENSE, BRIDGE", "LAZY, STEP", "LAZY, BRIDGE"})
+  void theScalarTwinGivesTheSameRun(Engine engine, Crossing crossing) {
     RunSetup setup =
         new RunSetup(
-            Problem.standard(2, 0.3), ParticleSettings.of(3001, 1e-4).withEngine(engine), 0);
+            Problem.standard(2, 0.3),
+            ParticleSettings.of(3001, 1e-4).withEngine(engine).withCrossing(crossing),
+            0);
     assertEquals(
         new RunLoop(setup, Network.create(setup, 1, Kernels.best())).run(Progress.NONE),
         new RunLoop(setup, Network.create(setup, 1, Kernels.scalar())).run(Progress.NONE));

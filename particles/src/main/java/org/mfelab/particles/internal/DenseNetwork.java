@@ -135,6 +135,7 @@ final class DenseNetwork implements Network {
     private final int first;
     private final int end;
     private final int[][] streams;
+    private final BridgeCrossing[] bridges;
     private final int[] bits = new int[Kernel.BLOCK];
     private final float[] normals = new float[Kernel.BLOCK];
     private int[] candidates = new int[2 * Kernel.BLOCK];
@@ -147,18 +148,39 @@ final class DenseNetwork implements Network {
           IntStream.range(firstBlock, endBlock)
               .mapToObj(setup.streams()::lanes)
               .toArray(int[][]::new);
+      bridges = new BridgeCrossing[setup.bridges() ? streams.length : 0];
+      Arrays.setAll(bridges, block -> new BridgeCrossing(setup, firstBlock + block));
     }
 
     void sweep() {
       double spread = setup.spread(length);
-      double level = watchLevel();
+      double level =
+          Math.min(
+              watchLevel(),
+              threshold - (setup.bridges() ? BridgeCrossing.reach(setup, length) : 0));
       found = 0;
       for (int block = 0; block < streams.length; block++) {
         int from = first + block * Kernel.BLOCK;
         int count = Math.min(Kernel.BLOCK, end - from);
         kernel.drawNormals(streams[block], bits, normals, count);
         kernel.move(voltages, from, normals, 0, count, pendingKick, 1 - length, spread);
+        int firstCandidate = found;
         collect(from, from + count, level);
+        if (setup.bridges()) {
+          liftReturners(bridges[block], from, firstCandidate, spread);
+        }
+      }
+    }
+
+    /** Puts those of a block who crossed within the step on the threshold. */
+    private void liftReturners(BridgeCrossing bridge, int from, int firstCandidate, double spread) {
+      double growth = 1 / (1 - length);
+      for (int i = firstCandidate; i < found; i++) {
+        int neuron = candidates[i];
+        double before = (voltages[neuron] - normals[neuron - from] * spread) * growth;
+        if (bridge.crossedAndReturned(threshold - before, threshold - voltages[neuron], length)) {
+          voltages[neuron] = threshold;
+        }
       }
     }
 

@@ -24,6 +24,7 @@ final class LazyNetwork implements Network {
   private final MeanLedger ledger;
   private final NoiseSupply noise;
   private final CascadeCounter counter;
+  private final BridgeCrossing bridge;
   private final int topLevel;
   private final long lastFullStep;
   private final double[] own;
@@ -36,6 +37,7 @@ final class LazyNetwork implements Network {
 
   private final long[] asleepSince;
   private final long[] spikesAllowed;
+  private double[] gapsBefore = new double[0];
   private double common;
   private long spikes;
   private long step;
@@ -54,6 +56,7 @@ final class LazyNetwork implements Network {
     ledger = new MeanLedger(setup, motion, policy.levels());
     noise = new NoiseSupply(kernel, setup.streams());
     counter = new CascadeCounter(setup.kick());
+    bridge = new BridgeCrossing(setup, 0);
     topLevel = policy.levels() - 1;
     lastFullStep = grid.steps() - (grid.lengthOf(grid.steps()) == grid.step() ? 0 : 1);
     labels = new byte[setup.watchedNeurons() > 0 ? own.length : 0];
@@ -82,8 +85,10 @@ final class LazyNetwork implements Network {
         }
         int top =
             step == lastFullStep ? topLevel : Math.min(topLevel, Long.numberOfTrailingZeros(step));
+        int noted = noteGaps();
         common *= motion.decay(step - lastWake);
         wake(lowestOccupied, top);
+        liftReturners(noted, grid.step());
         sort(top);
       }
       crossed = anyCrossed();
@@ -95,9 +100,32 @@ final class LazyNetwork implements Network {
   private void takeShortStep() {
     wake(0, topLevel);
     double length = grid.lengthOf(++step);
+    int noted = noteGaps();
     noise.move(own, 0, own.length, 1 - length, setup.spread(length));
     common *= 1 - length;
+    liftReturners(noted, length);
     sort(topLevel);
+  }
+
+  /** Only level 0 takes the bridge test: a sleeper's bound covers the time between steps too. */
+  private int noteGaps() {
+    int awake = setup.bridges() ? starts[1] : 0;
+    if (gapsBefore.length < awake) {
+      gapsBefore = new double[(int) Math.min(own.length, 2L * awake)];
+    }
+    for (int i = 0; i < awake; i++) {
+      gapsBefore[i] = threshold - common - own[i];
+    }
+    return awake;
+  }
+
+  private void liftReturners(int noted, double length) {
+    double level = threshold - common;
+    for (int i = 0; i < noted; i++) {
+      if (bridge.crossedAndReturned(gapsBefore[i], level - own[i], length)) {
+        own[i] = level;
+      }
+    }
   }
 
   /** Draws a span of levels forward to the present step. */

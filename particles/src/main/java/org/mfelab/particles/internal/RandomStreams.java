@@ -12,8 +12,9 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 public record RandomStreams(long seed, int run) {
   private static final int FEISTEL_ROUNDS = 4;
   private static final int FIRST_LANE_STREAM = 16;
+  private static final int FIRST_BRIDGE_STREAM = 1 << 30;
 
-  /** The scalar streams. The order fixes their numbers, so add new ones at the end. */
+  /** The scalar streams. Changing a number changes every seeded result. */
   enum Use {
     START(0),
     NOISE(1),
@@ -28,6 +29,10 @@ public record RandomStreams(long seed, int run) {
 
   UniformRandomProvider scalar(Use use) {
     return new XoRoShiRo128PlusPlus(state(use.stream));
+  }
+
+  UniformRandomProvider bridge(int block) {
+    return new XoRoShiRo128PlusPlus(state(FIRST_BRIDGE_STREAM + block));
   }
 
   /** The state of a block's {@link Kernel#LANES} generators, word by word. */

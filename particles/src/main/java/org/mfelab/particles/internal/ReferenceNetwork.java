@@ -14,6 +14,7 @@ final class ReferenceNetwork implements Network {
   private final double[] voltages;
   private final boolean[] fired;
   private final ZigguratSampler.NormalizedGaussian noise;
+  private final BridgeCrossing bridge;
   private final DoubleStream.Builder means = DoubleStream.builder();
   private long step;
   private boolean crossed = true;
@@ -24,12 +25,18 @@ final class ReferenceNetwork implements Network {
     threshold = setup.model().threshold();
     kick = setup.kick();
     fired = new boolean[voltages.length];
+    bridge = new BridgeCrossing(setup, 0);
     noise = ZigguratSampler.NormalizedGaussian.of(setup.streams().scalar(RandomStreams.Use.NOISE));
   }
 
   @Override
   public long advance(long limit) {
     double length = setup.grid().lengthOf(++step);
+    crossed = setup.bridges() ? stepWithBridges(length) : stepPlainly(length);
+    return step;
+  }
+
+  private boolean stepPlainly(double length) {
     double spread = setup.spread(length);
     boolean reached = false;
     for (int i = 0; i < voltages.length; i++) {
@@ -40,8 +47,21 @@ final class ReferenceNetwork implements Network {
         reached = true;
       }
     }
-    crossed = reached;
-    return step;
+    return reached;
+  }
+
+  private boolean stepWithBridges(double length) {
+    double spread = setup.spread(length);
+    boolean reached = false;
+    for (int i = 0; i < voltages.length; i++) {
+      double voltage = voltages[i] * (1 - length) + spread * noise.sample();
+      if (bridge.crossedAndReturned(threshold - voltages[i], threshold - voltage, length)) {
+        voltage = threshold;
+      }
+      voltages[i] = voltage;
+      reached |= voltage >= threshold;
+    }
+    return reached;
   }
 
   @Override

@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Problem;
 import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.particles.Crossing;
 import org.mfelab.particles.ParticleSettings;
 
 /** One run's parameters in the form that the engines need. */
@@ -56,6 +57,10 @@ public final class RunSetup {
   /** Spikes of the neurons numbered below this go to the raster. */
   int watchedNeurons() {
     return watchedNeurons;
+  }
+
+  boolean bridges() {
+    return settings.crossing() == Crossing.BRIDGE;
   }
 
   double kick() {
