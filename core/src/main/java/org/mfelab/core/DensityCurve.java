@@ -72,6 +72,15 @@ public final class DensityCurve {
     return cumulative[left] + offset * (densities[left] + slope(left) * offset / 2);
   }
 
+  /** The density at a voltage. */
+  public double densityAt(double voltage) {
+    if (voltage < voltages[0] || voltage > voltages[voltages.length - 1]) {
+      return 0;
+    }
+    int left = intervalOf(voltages, voltage);
+    return Math.max(0, densities[left] + slope(left) * (voltage - voltages[left]));
+  }
+
   /** The inverse of {@link #massBelow}. */
   double voltageAtMass(double mass) {
     int left = intervalOf(cumulative, mass);
@@ -99,6 +108,7 @@ public final class DensityCurve {
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(voltages) + Arrays.hashCode(densities);
+    // Short, since a long table is hashed with every cell of a sweep.
+    return 31 * voltages.length + Double.hashCode(densities[densities.length / 2]);
   }
 }

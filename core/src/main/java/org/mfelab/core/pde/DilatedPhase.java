@@ -9,10 +9,21 @@ import org.mfelab.core.Series;
  * density up one cell, so the steps are walked over the unmoved values and the move is made once.
  */
 final class DilatedPhase {
+  /**
+   * A real event's lead is a length, so it spans ever more cells as the mesh is refined. At h =
+   * 0.01 it is 0.6 cells for the false event at b = 1, 1.8 at b = 1.01 and 100 at b = 2.
+   */
+  static final double LEAST_SURE_LEAD = 1.5;
+
   /** A shift of fewer cells than this says more about the mesh than about the network. */
   private static final int LEAST_RESOLVED_CELLS = 4;
 
   private DilatedPhase() {}
+
+  /** How far, at most, the kicks that are still owed would shift the density. */
+  static double leadInCells(Series backlog, double coupling, double width) {
+    return coupling * backlog.stream().max().orElse(0) / width;
+  }
 
   /** Carries a density with b·p ≥ 1 next to the threshold through its event. */
   static Cascade resolve(HybridDensity density, UniformMesh mesh, NetworkModel model) {

@@ -27,6 +27,7 @@ final class FixedMeshSolver implements MeanFieldState {
   private double wallPush;
   private double largestWallPush;
   private long unresolvedEvents;
+  private long doubtfulEvents;
 
   FixedMeshSolver(Problem problem, FixedMeshScheme scheme) {
     this.problem = problem;
@@ -90,6 +91,8 @@ final class FixedMeshSolver implements MeanFieldState {
     if (model.coupling() * density.values()[mesh.lastNode()] >= 1) {
       Cascade cascade = recorder.event(this::dilate);
       unresolvedEvents += cascade.resolved() ? 0 : 1;
+      double lead = DilatedPhase.leadInCells(cascade.backlog(), model.coupling(), mesh.width());
+      doubtfulEvents += cascade.resolved() && lead < DilatedPhase.LEAST_SURE_LEAD ? 1 : 0;
     }
   }
 
@@ -105,6 +108,13 @@ final class FixedMeshSolver implements MeanFieldState {
           Text.fill(
               "the mesh cannot resolve %s of only a few cells, marked as unresolved; lower --h",
               Text.count(unresolvedEvents, "event")));
+    }
+    if (doubtfulEvents > 0) {
+      warnings.add(
+          Text.fill(
+              "%s may be an effect of the mesh, since the backlog M that drives the cascade stays"
+                  + " within a cell or so; check with mfe converge",
+              Text.count(doubtfulEvents, "doubtful event")));
     }
     if (largestWallPush > NOTABLE_WALL_PUSH * Math.sqrt(model.diffusion())) {
       warnings.add(Domain.pileUpWarning(mesh.voltage(0), largestWallPush));

@@ -37,11 +37,13 @@ final class HybridDensity {
     double kept = start.massBelow(mesh.threshold());
     double below = 0;
     for (int i = 1; i <= mesh.lastNode(); i++) {
-      double upTo =
-          i == mesh.lastNode() ? kept : start.massBelow(mesh.voltage(i) + mesh.width() / 2);
+      double upTo = start.massBelow(mesh.voltage(i) + mesh.width() / 2);
       values[i] = Math.max(0, upTo - below) / (kept * mesh.width());
       below = upTo;
     }
+    // The half cell at V_F holds nothing, so its mass has fired. Heaped on the last node, it could
+    // set off an event that the start does not have.
+    values[mesh.resetNode()] += Math.max(0, kept - below) / (kept * mesh.width());
   }
 
   /** The live values at the nodes, without the packets; both end nodes stay 0. */

@@ -3,6 +3,7 @@ package org.mfelab.core.pde;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.mfelab.core.DensityCurve;
 import org.mfelab.core.FiringEvent;
@@ -69,7 +70,8 @@ final class PdeRecorder {
     Optional<DensityProfile> profile =
         blowUps.size() < blowUpsKept ? Optional.of(state.profile()) : Optional.empty();
     Cascade cascade = resolution.get();
-    FiringEvent event = new FiringEvent(state.time(), cascade.size(), cascade.resolved());
+    FiringEvent event =
+        new FiringEvent(state.time(), Math.min(1, cascade.size()), cascade.resolved());
     if (trajectory.addEvent(event)) {
       trajectory.add(before);
       trajectory.add(point(TrajectoryPoint.Kind.AFTER_EVENT));
@@ -102,7 +104,7 @@ final class PdeRecorder {
         initial,
         state.profile(),
         frames,
-        new PdeSolution.Diagnostics(massError, minDensity, peakRate),
+        new PdeSolution.Diagnostics(massError, minDensity, peakRate, OptionalDouble.empty()),
         resolution,
         warnings);
   }

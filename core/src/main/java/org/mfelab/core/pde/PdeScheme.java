@@ -6,7 +6,7 @@ import org.mfelab.core.Progress;
 import org.mfelab.core.SolverException;
 
 /** A way to solve the mean-field equation, with its resolution. */
-public sealed interface PdeScheme permits FixedMeshScheme {
+public sealed interface PdeScheme permits AdaptiveScheme, FixedMeshScheme {
   /**
    * Solves a problem.
    *

@@ -38,8 +38,10 @@ public record PdeSolution(
    * @param massError the largest distance of the mass from 1 at a recorded point
    * @param minDensity the least density at a recorded point
    * @param peakRate the largest firing rate at any step; at an event it reflects the mesh
+   * @param errorEstimate the adaptive scheme's error, in the sense of its tolerance
    */
-  public record Diagnostics(double massError, double minDensity, double peakRate) {}
+  public record Diagnostics(
+      double massError, double minDensity, double peakRate, OptionalDouble errorEstimate) {}
 
   /**
    * The discretisation of a run.

@@ -1,0 +1,65 @@
+package org.mfelab.core.pde;
+
+import java.util.OptionalDouble;
+import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.internal.Require;
+
+/**
+ * A second-order scheme that refines itself until it meets a tolerance, and warns if it cannot. Its
+ * mesh is graded toward V_F, its steps are error-controlled in dilated time, and neither the time
+ * nor the size of an event is rounded to them.
+ *
+ * @param tolerance the error allowed in event times, and in the first moment away from events and
+ *     bursts; past four events it grows in proportion to their number
+ * @param lowestVoltage V_min; if empty, {@link Problem#voltageFloor}, or lower if the tolerance
+ *     needs that
+ */
+public record AdaptiveScheme(double tolerance, OptionalDouble lowestVoltage) implements PdeScheme {
+  /** The tolerance of the command line. */
+  public static final double STANDARD_TOLERANCE = 1e-4;
+
+  /** Checks the parameters, and throws {@link InvalidInputException} on a bad one. */
+  public AdaptiveScheme {
+    Require.that(
+        tolerance >= 1e-8 && tolerance <= 0.1,
+        "tol",
+        "is %s; give a value from 1e-8 to 0.1",
+        tolerance);
+    lowestVoltage.ifPresent(voltage -> Require.finite("v-min", voltage));
+  }
+
+  /** The scheme at a tolerance, on a domain of its own choice. */
+  public static AdaptiveScheme of(double tolerance) {
+    return new AdaptiveScheme(tolerance, OptionalDouble.empty());
+  }
+
+  @Override
+  public PdeSolution solve(Problem problem, Progress progress) {
+    return new RefinementLadder(problem, this).solve(progress);
+  }
+
+  @Override
+  public double estimateSeconds(Problem problem) {
+    Domain.lowestVoltage(problem, lowestVoltage);
+    NetworkModel model = problem.model();
+    // A bursting network fires about as often as noise carries a few neurons across the drop.
+    double strength = model.coupling() / model.resetDrop();
+    double crossings =
+        problem.endTime() * model.diffusion() / (model.resetDrop() * model.resetDrop());
+    double events = strength > 1.5 ? 5 * crossings * StrictMath.log(strength + 0.5) : 0;
+    return 0.05 + (1 + events) * 0.03 * StrictMath.pow(STANDARD_TOLERANCE / tolerance, 0.8);
+  }
+
+  @Override
+  public String name() {
+    return "adaptive";
+  }
+
+  /** The first of the three meshes, chosen so that the third suits a problem like the paper's. */
+  int coarsestRefinement() {
+    return (int) Math.max(4, Math.ceil(0.12 / Math.sqrt(tolerance)));
+  }
+}

@@ -1,0 +1,73 @@
+package org.mfelab.core.pde;
+
+import java.util.List;
+import org.mfelab.core.FiringEvent;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
+
+/**
+ * What a scheme's solutions do as its mesh is halved again and again.
+ *
+ * @param levels from the coarsest mesh to the finest
+ * @param order the rate at which the distances between levels fall; NaN if they vanish
+ * @param orderUncertainty half the width of the order's 95% interval; NaN with only three levels
+ * @param finalMeanVoltage the first moment at the end time
+ * @param events what becomes of each event of the coarsest level
+ */
+public record Convergence(
+    List<Level> levels,
+    double order,
+    double orderUncertainty,
+    Limit finalMeanVoltage,
+    List<Fate> events) {
+
+  /** Copies the lists. */
+  public Convergence {
+    levels = List.copyOf(levels);
+    events = List.copyOf(events);
+  }
+
+  /**
+   * One solution.
+   *
+   * @param distanceToNext the L1 distance of its first moment from the next level's; NaN at the
+   *     last
+   */
+  public record Level(
+      PdeSolution.Resolution resolution,
+      List<FiringEvent> events,
+      double finalMeanVoltage,
+      double peakRate,
+      double distanceToNext) {}
+
+  /**
+   * A value extrapolated to a mesh of width 0 at the observed order.
+   *
+   * @param uncertainty the larger of the correction made and of its change from the level before
+   */
+  public record Limit(double value, double uncertainty) {}
+
+  /**
+   * One event followed through the levels. Times and sizes are NaN from where it has gone.
+   *
+   * @param survives whether the finest level has it, and not merely as a fading effect of the mesh
+   * @param time its limit, or NaN if it does not survive
+   * @param size likewise
+   */
+  public record Fate(Series times, Series sizes, boolean survives, Limit time, Limit size) {}
+
+  /**
+   * Refines a scheme. A fixed mesh keeps a·δt/h²; the adaptive scheme goes through its own meshes.
+   *
+   * @param levels from 3 to 8
+   */
+  public static Convergence of(Problem problem, PdeScheme scheme, int levels, Progress progress) {
+    return new ConvergenceStudy(problem, scheme, levels).run(progress);
+  }
+
+  /** A rough cost of {@link #of} on one core; it refuses whatever that would refuse. */
+  public static double estimateSeconds(Problem problem, PdeScheme scheme, int levels) {
+    return new ConvergenceStudy(problem, scheme, levels).costs().stream().sum();
+  }
+}

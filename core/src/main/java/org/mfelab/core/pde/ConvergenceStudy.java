@@ -1,0 +1,205 @@
+package org.mfelab.core.pde;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.mfelab.core.FiringEvent;
+import org.mfelab.core.FirstMomentError;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
+import org.mfelab.core.Trajectory;
+import org.mfelab.core.TrajectoryPoint;
+import org.mfelab.core.internal.Require;
+
+/** Computes a {@link Convergence}. */
+final class ConvergenceStudy {
+  private static final int MOST_LEVELS = 8;
+  private static final int MOST_ADAPTIVE_REFINEMENT = 10_000;
+
+  /** Runs go on a little past the end, or an event that slips over it would seem to vanish. */
+  private static final double OVERRUN = 1.05;
+
+  private static final Convergence.Limit NO_LIMIT = new Convergence.Limit(Double.NaN, Double.NaN);
+
+  private final double endTime;
+  private final Problem problem;
+  private final PdeScheme scheme;
+  private final int levels;
+  private final List<PdeSolution> solutions = new ArrayList<>();
+
+  ConvergenceStudy(Problem asked, PdeScheme scheme, int levels) {
+    Require.that(
+        levels >= 3 && levels <= MOST_LEVELS, "levels", "is %s; give 3 to %s", levels, MOST_LEVELS);
+    Require.that(
+        !(scheme instanceof AdaptiveScheme adaptive)
+            || adaptive.coarsestRefinement() << (levels - 1) <= MOST_ADAPTIVE_REFINEMENT,
+        "levels",
+        "is %s, which makes the last mesh too fine; lower it or raise --tol",
+        levels);
+    endTime = asked.endTime();
+    problem = new Problem(asked.model(), asked.start(), OVERRUN * endTime, endTime / 1000);
+    this.scheme = scheme;
+    this.levels = levels;
+  }
+
+  Series costs() {
+    return Series.generate(
+        levels,
+        level ->
+            scheme instanceof FixedMeshScheme fixed
+                ? halved(fixed, level).estimateSeconds(problem)
+                : scheme.estimateSeconds(problem) * StrictMath.pow(3, level - 2.0));
+  }
+
+  private FixedMeshScheme halved(FixedMeshScheme fixed, int level) {
+    UniformMesh mesh = UniformMesh.of(problem, fixed);
+    return new FixedMeshScheme(
+        fixed.reset(),
+        mesh.width() / (1 << level),
+        OptionalDouble.of(fixed.timeGrid(problem, mesh).step() / (1 << (2 * level))),
+        fixed.lowestVoltage());
+  }
+
+  Convergence run(Progress progress) {
+    solveLevels(progress);
+    List<Convergence.Level> summaries = IntStream.range(0, levels).mapToObj(this::level).toList();
+    SimpleRegression fit = new SimpleRegression();
+    for (int i = 0; i < levels - 1; i++) {
+      fit.addData(i, -StrictMath.log(summaries.get(i).distanceToNext()) / StrictMath.log(2));
+    }
+    double order = fit.getSlope();
+    return new Convergence(
+        summaries,
+        order,
+        fit.getSlopeConfidenceInterval(),
+        extrapolate(Series.from(summaries, Convergence.Level::finalMeanVoltage), order),
+        IntStream.range(0, summaries.get(0).events().size())
+            .mapToObj(index -> follow(index, order))
+            .toList());
+  }
+
+  private void solveLevels(Progress progress) {
+    Series costs = costs();
+    IntFunction<Progress> share = level -> progress.part(costs.get(level) / costs.stream().sum());
+    if (scheme instanceof FixedMeshScheme fixed) {
+      for (int level = 0; level < levels; level++) {
+        solutions.add(halved(fixed, level).solve(problem, share.apply(level)));
+      }
+    } else if (scheme instanceof AdaptiveScheme adaptive) {
+      RefinementLadder ladder = new RefinementLadder(problem, adaptive);
+      solutions.add(ladder.solveCoarsest(share.apply(0)));
+      for (int level = 1; level < levels; level++) {
+        solutions.add(ladder.solveAt(adaptive.coarsestRefinement() << level, share.apply(level)));
+      }
+    }
+  }
+
+  private Convergence.Level level(int level) {
+    PdeSolution solution = solutions.get(level);
+    Trajectory trajectory = solution.trajectory();
+    return new Convergence.Level(
+        solution.resolution(),
+        trajectory.events().stream().filter(event -> event.time() <= endTime).toList(),
+        meanVoltageAtEnd(trajectory.points()),
+        solution.diagnostics().peakRate(),
+        level + 1 < levels
+            ? FirstMomentError.between(trajectory, solutions.get(level + 1).trajectory())
+            : Double.NaN);
+  }
+
+  private double meanVoltageAtEnd(List<TrajectoryPoint> points) {
+    int next = 1;
+    while (points.get(next).time() <= endTime) {
+      next++;
+    }
+    TrajectoryPoint left = points.get(next - 1);
+    TrajectoryPoint right = points.get(next);
+    double share = (endTime - left.time()) / (right.time() - left.time());
+    return left.meanVoltage() + share * (right.meanVoltage() - left.meanVoltage());
+  }
+
+  private Convergence.Fate follow(int coarseIndex, double order) {
+    int[] indices = new int[levels];
+    indices[0] = coarseIndex;
+    for (int level = 1; level < levels; level++) {
+      indices[level] = indices[level - 1] < 0 ? -1 : counterpart(level, indices[level - 1]);
+    }
+    Function<ToDoubleFunction<FiringEvent>, Series> track =
+        value ->
+            Series.generate(
+                levels,
+                i -> indices[i] < 0 ? Double.NaN : value.applyAsDouble(events(i).get(indices[i])));
+    Series times = track.apply(FiringEvent::time);
+    Series sizes = track.apply(FiringEvent::size);
+    int last = levels - 1;
+    boolean survives =
+        indices[last] >= 0
+            && events(last).get(indices[last]).resolved()
+            && lead(last, indices[last])
+                >= Math.min(DilatedPhase.LEAST_SURE_LEAD, 1.2 * lead(last - 1, indices[last - 1]));
+    return survives
+        ? new Convergence.Fate(
+            times, sizes, true, extrapolate(times, order), extrapolate(sizes, order))
+        : new Convergence.Fate(times, sizes, false, NO_LIMIT, NO_LIMIT);
+  }
+
+  private List<FiringEvent> events(int level) {
+    return solutions.get(level).trajectory().events();
+  }
+
+  /** The index at a level of an event of the level before, or -1. */
+  private int counterpart(int level, int index) {
+    List<FiringEvent> coarse = events(level - 1);
+    List<FiringEvent> fine = events(level);
+    // Over many periods the two drift apart, so like events are paired in order while that lasts.
+    if (index < fine.size()
+        && IntStream.rangeClosed(0, index).allMatch(k -> alike(coarse.get(k), fine.get(k)))) {
+      return index;
+    }
+    int nearest = nearest(fine, coarse.get(index).time());
+    return nearest >= 0 && nearest(coarse, fine.get(nearest).time()) == index ? nearest : -1;
+  }
+
+  private static boolean alike(FiringEvent one, FiringEvent other) {
+    return Math.abs(one.size() - other.size()) <= 0.1 * one.size()
+        && Math.abs(one.time() - other.time()) <= 0.1 * one.time();
+  }
+
+  private static int nearest(List<FiringEvent> events, double time) {
+    return IntStream.range(0, events.size())
+        .boxed()
+        .min(Comparator.comparingDouble(k -> Math.abs(events.get(k).time() - time)))
+        .orElse(-1);
+  }
+
+  /** An event's lead in cells of a uniform mesh, or infinity where that casts no doubt on it. */
+  private double lead(int level, int index) {
+    PdeSolution solution = solutions.get(level);
+    OptionalDouble width = solution.resolution().meshWidth();
+    return width.isEmpty() || index >= solution.blowUps().size()
+        ? Double.POSITIVE_INFINITY
+        : DilatedPhase.leadInCells(
+            solution.blowUps().get(index).backlog(),
+            problem.model().coupling(),
+            width.getAsDouble());
+  }
+
+  private static Convergence.Limit extrapolate(Series values, double order) {
+    double gain = StrictMath.pow(2, order >= 0.5 ? Math.min(4, order) : 0.5) - 1;
+    IntToDoubleFunction from = i -> values.get(i) + (values.get(i) - values.get(i - 1)) / gain;
+    int last = values.size() - 1;
+    double limit = from.applyAsDouble(last);
+    return new Convergence.Limit(
+        limit,
+        Math.max(
+            Math.abs(limit - values.get(last)), Math.abs(limit - from.applyAsDouble(last - 1))));
+  }
+}
