@@ -23,8 +23,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
     <rng.version>1.7</rng.version>
-    <!-- "options" warns whenever a newer JDK builds for 17. -->
-    <lint>-Xlint:all,-processing,-options</lint>
+    <!-- "options" warns whenever a newer JDK builds for 17, "classfile" about libraries. -->
+    <lint>-Xlint:all,-processing,-options,-classfile</lint>
     <failOnWarning>true</failOnWarning>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
   </properties>

@@ -34,15 +34,22 @@ public final class OrderedWork {
           int number = submitted++;
           waiting.add(pool.submit(() -> task.apply(number)));
         }
-        consumer.accept(waiting.remove().get());
+        consumer.accept(await(waiting.remove()));
       }
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** The result of a task, or its own exception. */
+  public static <T> T await(Future<T> task) {
+    try {
+      return task.get();
     } catch (ExecutionException e) {
       throw unchecked(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was interrupted");
-    } finally {
-      pool.shutdownNow();
     }
   }
 

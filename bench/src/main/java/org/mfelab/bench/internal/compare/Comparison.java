@@ -1,0 +1,62 @@
+package org.mfelab.bench.internal.compare;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.Trajectory;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.particles.ParticleRun;
+import org.mfelab.particles.ParticleSettings;
+import org.mfelab.particles.ParticleSimulator;
+
+/**
+ * An ensemble measured against the mean field: one cell of a sweep.
+ *
+ * @param schemes each gives an L1 error; events are compared with the first
+ * @param settings kept with the automatic engine replaced by its choice
+ */
+public record Comparison(
+    Problem problem, List<PdeScheme> schemes, ParticleSettings settings, int runs) {
+
+  /** Refuses now whatever either solver would refuse later. */
+  public Comparison {
+    Require.count("runs", runs, ParticleSimulator.MOST_RUNS);
+    schemes = List.copyOf(schemes);
+    schemes.forEach(scheme -> scheme.estimateSeconds(problem));
+    settings = new ParticleSimulator(problem, settings).settings();
+  }
+
+  public Comparison(Problem problem, PdeScheme scheme, ParticleSettings settings, int runs) {
+    this(problem, List.of(scheme), settings, runs);
+  }
+
+  public ParticleSimulator simulator() {
+    return new ParticleSimulator(problem, settings);
+  }
+
+  public double estimatePdeSeconds() {
+    return schemes.stream().mapToDouble(scheme -> scheme.estimateSeconds(problem)).sum();
+  }
+
+  /** On one core. */
+  public double estimateSeconds() {
+    return estimatePdeSeconds() + runs * simulator().estimateSeconds();
+  }
+
+  /** Runs the ensemble against one solution; the observer gets each run in order. */
+  public ComparisonSummary against(
+      Trajectory meanField, int threads, Progress progress, Consumer<ParticleRun> observer) {
+    ComparisonSummary.Builder summary = new ComparisonSummary.Builder(meanField.events(), settings);
+    simulator()
+        .ensemble(
+            runs,
+            threads,
+            progress,
+            observer.andThen(
+                run ->
+                    summary.add(RunRecord.of(new Timed<>(run, Double.NaN), List.of(meanField)))));
+    return summary.build();
+  }
+}

@@ -1,0 +1,17 @@
+package org.mfelab.bench.internal.compare;
+
+import java.util.stream.DoubleStream;
+import org.mfelab.core.internal.Moments;
+
+/** The statistics of a sample; NaN where it is too small for one. */
+public record Estimate(int runs, double mean, double variance, double standardError) {
+  public static Estimate of(Moments sample) {
+    return new Estimate(sample.count(), sample.mean(), sample.variance(), sample.standardError());
+  }
+
+  public static Estimate of(DoubleStream values) {
+    Moments sample = new Moments();
+    values.forEachOrdered(sample::add);
+    return of(sample);
+  }
+}

@@ -1,0 +1,23 @@
+package org.mfelab.bench.internal.compare;
+
+import java.util.List;
+import org.mfelab.core.FirstMomentError;
+import org.mfelab.core.Series;
+import org.mfelab.core.Trajectory;
+import org.mfelab.particles.ParticleRun;
+import org.mfelab.particles.RunSummary;
+
+/**
+ * What is kept of one run of a comparison. Stores hold it as JSON, under these names.
+ *
+ * @param l1Errors L_error against each of the comparison's schemes
+ */
+public record RunRecord(RunSummary summary, Series l1Errors, double seconds) {
+  public static RunRecord of(Timed<ParticleRun> run, List<Trajectory> meanFields) {
+    Trajectory trajectory = run.value().trajectory();
+    return new RunRecord(
+        run.value().summary(),
+        Series.from(meanFields, meanField -> FirstMomentError.between(meanField, trajectory)),
+        run.seconds());
+  }
+}

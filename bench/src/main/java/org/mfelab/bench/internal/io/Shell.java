@@ -1,0 +1,20 @@
+package org.mfelab.bench.internal.io;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes arguments so that a POSIX shell reads them back as they are. */
+public final class Shell {
+  private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9_./:=,+@-]+");
+
+  private Shell() {}
+
+  public static String quote(String word) {
+    return PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  public static String join(List<String> words) {
+    return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,2 @@
+/** JSON, atomic writes and tolerant text input, shared by everything that touches a file. */
+package org.mfelab.bench.internal.io;

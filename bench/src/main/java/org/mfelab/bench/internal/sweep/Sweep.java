@@ -1,0 +1,147 @@
+package org.mfelab.bench.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.bench.internal.compare.ComparisonSummary;
+import org.mfelab.bench.internal.compare.PdeRecord;
+import org.mfelab.bench.internal.compare.RunRecord;
+import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.core.Progress;
+import org.mfelab.core.internal.Require;
+
+/** A list of comparisons over a store: what is done, what is left, and what came out. */
+public final class Sweep {
+  public static final int MOST_CELLS = 100_000;
+  public static final long MOST_RUNS = 10_000_000;
+
+  private final RunStore store;
+  private final List<Comparison> cells;
+  private final Map<Comparison, String> keys = new HashMap<>();
+
+  /** For each key, the cell that asks for the most runs. */
+  private final Map<String, Comparison> longest = new LinkedHashMap<>();
+
+  public Sweep(List<Comparison> cells, RunStore store) {
+    this.store = store;
+    this.cells = List.copyOf(cells);
+    for (Comparison cell : cells) {
+      longest.merge(
+          keys.computeIfAbsent(cell, CellKey::of),
+          cell,
+          (one, other) -> one.runs() >= other.runs() ? one : other);
+    }
+  }
+
+  /** Refuses a sweep whose index would not fit in a modest heap. */
+  public static void checkSize(List<Comparison> cells) {
+    long runs = cells.stream().mapToLong(Comparison::runs).sum();
+    Require.that(
+        runs <= MOST_RUNS,
+        "runs",
+        "makes %s runs in all, and a sweep holds at most %s; lower it or split the sweep",
+        runs,
+        MOST_RUNS);
+  }
+
+  public List<Comparison> cells() {
+    return cells;
+  }
+
+  /** The number of distinct runs. */
+  public long runs() {
+    return longest.values().stream().mapToLong(Comparison::runs).sum();
+  }
+
+  /** The cell that a batch belongs to. */
+  public Comparison cellOf(Batch batch) {
+    Comparison cell = longest.get(batch.key());
+    if (cell == null) {
+      throw new BadInputException(
+          "the sweep has changed since this work was submitted; submit it again");
+    }
+    return cell;
+  }
+
+  /** All that the store lacks. */
+  public List<Batch> pending() {
+    return longest.entrySet().stream()
+        .flatMap(entry -> pending(new Batch(entry.getKey(), 0, entry.getValue().runs()), List.of()))
+        .toList();
+  }
+
+  /** What the store lacks of a batch, apart from what is in other hands. */
+  public Stream<Batch> pending(Batch batch, List<Batch> taken) {
+    String key = batch.key();
+    BitSet missing = new BitSet();
+    IntStream.range(batch.from(), batch.to())
+        .filter(run -> !store.hasRun(key, run))
+        .forEach(missing::set);
+    taken.forEach(other -> missing.clear(other.from(), other.to()));
+    List<Batch> parts = new ArrayList<>();
+    for (int from = missing.nextSetBit(0); from >= 0; ) {
+      int to = missing.nextClearBit(from);
+      parts.add(new Batch(key, from, to));
+      from = missing.nextSetBit(to);
+    }
+    boolean onlyPde = parts.isEmpty() && taken.isEmpty() && !store.hasPde(key);
+    return onlyPde ? Stream.of(new Batch(key, 0, 0)) : parts.stream();
+  }
+
+  /** On one core. */
+  public double estimateSeconds(Batch batch) {
+    Comparison cell = cellOf(batch);
+    return cell.estimatePdeSeconds() + batch.runs() * cell.simulator().estimateSeconds();
+  }
+
+  /**
+   * Does the batches, storing each run as it ends. A cell that fails is noted and skipped.
+   *
+   * @return the number of runs computed
+   */
+  public long compute(List<Batch> batches, int threads, Progress progress) {
+    return new SweepWorkers(this, store, batches, progress).run(threads);
+  }
+
+  public int storedRuns(Comparison cell) {
+    String key = keys.get(cell);
+    return (int) IntStream.range(0, cell.runs()).filter(run -> store.hasRun(key, run)).count();
+  }
+
+  public boolean isDone(Comparison cell) {
+    return store.hasPde(keys.get(cell)) && storedRuns(cell) == cell.runs();
+  }
+
+  /** Why a cell that is not done failed, if it did. */
+  public Optional<String> failure(Comparison cell) {
+    return isDone(cell) ? Optional.empty() : store.failure(keys.get(cell));
+  }
+
+  public PdeRecord pde(Comparison cell) {
+    return store.pde(keys.get(cell));
+  }
+
+  /** The runs of a finished cell, in order. */
+  public Stream<RunRecord> records(Comparison cell) {
+    String key = keys.get(cell);
+    return IntStream.range(0, cell.runs()).mapToObj(run -> store.run(key, run));
+  }
+
+  /**
+   * Always added up from the store in the runs' order, so it cannot depend on who computed what.
+   */
+  public CellResult result(Comparison cell) {
+    PdeRecord pde = pde(cell);
+    ComparisonSummary.Builder summary =
+        new ComparisonSummary.Builder(pde.events(), cell.settings());
+    records(cell).forEachOrdered(summary::add);
+    return new CellResult(cell, pde, summary.build());
+  }
+}

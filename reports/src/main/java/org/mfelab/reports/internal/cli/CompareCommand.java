@@ -1,0 +1,57 @@
+package org.mfelab.reports.internal.cli;
+
+import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.bench.internal.compare.ComparisonSummary;
+import org.mfelab.bench.internal.compare.EnsembleTrace;
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Trajectory;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.particles.EnsembleSummary;
+import org.mfelab.particles.ParticleSimulator;
+import org.mfelab.reports.internal.options.ModelOptions;
+import org.mfelab.reports.internal.options.ParticleOptions;
+import org.mfelab.reports.internal.options.PdeOptions;
+import org.mfelab.reports.internal.view.CompareView;
+import org.mfelab.reports.internal.view.ParticlesView;
+import org.mfelab.reports.internal.view.PdeView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "compare",
+    description = "Run both solvers, and measure the distance between them.",
+    footer = "  mfe compare --b 10 --t-end 0.66 --runs 20 --crossing bridge%n")
+final class CompareCommand extends SingleCommand {
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin PdeOptions pde = new PdeOptions();
+  @Mixin ParticleOptions particles = new ParticleOptions();
+
+  @Override
+  Job prepare() {
+    Problem problem = model.resolve(parameters);
+    PdeScheme scheme = pde.resolve(parameters);
+    ParticleSimulator simulator = particles.resolve(problem, parameters);
+    Comparison cell = new Comparison(problem, scheme, simulator.settings(), particles.runs());
+    double seconds =
+        cell.estimatePdeSeconds() + ParticlesCommand.wallSeconds(simulator, cell.runs(), threads);
+    double pdeShare = cell.estimatePdeSeconds() / seconds;
+    return new Job(
+        seconds,
+        progress -> {
+          PdeView meanField =
+              PdeCommand.solve(problem, scheme, parameters, progress.part(pdeShare));
+          Trajectory yardstick = meanField.timed().value().trajectory();
+          EnsembleTrace trace = new EnsembleTrace(cell.settings().neurons());
+          Timed<ComparisonSummary> summary =
+              Timed.of(() -> cell.against(yardstick, threads, progress.part(1 - pdeShare), trace));
+          Timed<EnsembleSummary> ensemble =
+              new Timed<>(summary.value().particles(), summary.seconds());
+          return new CompareView(
+                  meanField,
+                  new ParticlesView(problem, simulator, ensemble, trace),
+                  summary.value())
+              .outcome();
+        });
+  }
+}

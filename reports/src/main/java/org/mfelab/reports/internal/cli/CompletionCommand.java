@@ -1,0 +1,19 @@
+package org.mfelab.reports.internal.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash and zsh.",
+    footer = "  source <(mfe completion)%n")
+final class CompletionCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Override
+  public void run() {
+    Mfe.of(spec).console().print(AutoComplete.bash("mfe", spec.root().commandLine()));
+  }
+}

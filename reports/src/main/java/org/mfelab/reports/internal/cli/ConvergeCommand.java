@@ -1,0 +1,46 @@
+package org.mfelab.reports.internal.cli;
+
+import java.util.Optional;
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.core.Problem;
+import org.mfelab.core.pde.AdaptiveScheme;
+import org.mfelab.core.pde.Convergence;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.reports.internal.options.ModelOptions;
+import org.mfelab.reports.internal.options.PdeOptions;
+import org.mfelab.reports.internal.view.ConvergeView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "converge",
+    description =
+        "Refine a PDE scheme, and say at what order it converges and which events survive.",
+    footer = "  mfe converge --scheme paper --b 1 --t-end 0.12%n")
+final class ConvergeCommand extends SingleCommand {
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin PdeOptions pde = new PdeOptions();
+
+  @Option(
+      names = "--levels",
+      paramLabel = "N",
+      description = "Meshes, each half as wide as the last (default: 4; 5 if adaptive).")
+  Optional<Integer> levels = Optional.empty();
+
+  @Override
+  Job prepare() {
+    Problem problem = model.resolve(parameters);
+    PdeScheme scheme = pde.resolve(parameters);
+    int meshes = levels.orElse(scheme instanceof AdaptiveScheme ? 5 : 4);
+    parameters.put("levels", meshes);
+    return new Job(
+        Convergence.estimateSeconds(problem, scheme, meshes),
+        progress -> {
+          Timed<Convergence> study =
+              Timed.of(() -> Convergence.of(problem, scheme, meshes, progress));
+          PdeOptions.recordUsed(study.value().levels().get(0).resolution(), parameters);
+          return new ConvergeView(problem, scheme, study).outcome();
+        });
+  }
+}

@@ -1,0 +1,65 @@
+package org.mfelab.reports.internal.cli;
+
+import java.util.List;
+import java.util.Objects;
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Series;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.pde.CriticalCoupling;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.reports.internal.options.NetworkOptions;
+import org.mfelab.reports.internal.options.PdeOptions;
+import org.mfelab.reports.internal.view.CriticalView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "critical",
+    description = "Bracket the least b that blows up by t-end.",
+    footer = "  mfe critical --b-range 0.5,2%n")
+final class CriticalCommand extends SingleCommand {
+  private static final int TYPICAL_PROBES = 15;
+
+  @Option(
+      names = "--b-range",
+      paramLabel = "LOW,HIGH",
+      split = ",",
+      hideParamSyntax = true,
+      description = "A b that does not blow up, and one that does (default: 0,10).")
+  List<Double> range;
+
+  @Option(
+      names = "--b-tol",
+      paramLabel = "WIDTH",
+      description = "Width of the bracket (default: 5e-4).")
+  double width = 5e-4;
+
+  @Mixin NetworkOptions network = new NetworkOptions();
+
+  @Option(names = "--t-end", paramLabel = "T", description = "End time (default: 1).")
+  double endTime = 1;
+
+  @Mixin PdeOptions pde = new PdeOptions();
+
+  @Override
+  Job prepare() {
+    List<Double> ends = Objects.requireNonNullElse(range, List.of(0.0, 10.0));
+    Require.that(ends.size() == 2, "b-range", "needs two numbers; give LOW,HIGH, such as 0.5,2");
+    Problem problem = network.resolve(0, endTime, parameters);
+    PdeScheme scheme = pde.resolve(parameters);
+    parameters
+        .put("t-end", endTime)
+        .put("b-range", Series.of(ends.get(0), ends.get(1)))
+        .put("b-tol", width);
+    return new Job(
+        TYPICAL_PROBES * scheme.estimateSeconds(problem),
+        progress -> {
+          Timed<CriticalCoupling> found =
+              Timed.of(
+                  () -> CriticalCoupling.find(problem, scheme, ends.get(0), ends.get(1), width));
+          return new CriticalView(problem, scheme, width, found).outcome();
+        });
+  }
+}

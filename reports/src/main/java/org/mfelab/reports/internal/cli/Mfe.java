@@ -1,0 +1,131 @@
+package org.mfelab.reports.internal.cli;
+
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.SolverException;
+import org.mfelab.reports.internal.options.OptionSyntax;
+import org.mfelab.reports.internal.results.ExitStatus;
+import org.mfelab.reports.internal.results.Product;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The {@code mfe} command, and the one place where a failure becomes a message and a status. */
+@Command(
+    name = "mfe",
+    description =
+        "Multiple firing events in integrate-and-fire networks: mean field against particles.",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Mfe.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    footerHeading = "%nExample:%n",
+    footer = "  mfe compare --b 10 --neurons 4000 --runs 20%n",
+    subcommands = {
+      PdeCommand.class,
+      ParticlesCommand.class,
+      CompareCommand.class,
+      ReproduceCommand.class,
+      SteadyCommand.class,
+      ConvergeCommand.class,
+      CriticalCommand.class,
+      ReportCommand.class,
+      CompletionCommand.class
+    })
+public final class Mfe implements Callable<Integer> {
+  private final List<String> arguments;
+  private final Console console;
+
+  @Spec CommandSpec spec;
+
+  private Mfe(List<String> arguments, Console console) {
+    this.arguments = arguments;
+    this.console = console;
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  public static int run(List<String> arguments, Console console) {
+    CommandLine parser =
+        OptionSyntax.parser(new Mfe(arguments, console))
+            .setOut(console.out())
+            .setErr(console.err());
+    parser.setParameterExceptionHandler(
+        (refusal, given) -> fail(console, ExitStatus.BAD_INPUT, OptionSyntax.explain(refusal)));
+    parser.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, console));
+    try {
+      return parser.execute(arguments.toArray(String[]::new));
+    } catch (OutOfMemoryError e) {
+      return fail(
+          console,
+          ExitStatus.RUN_FAILED,
+          "out of memory; raise the heap (MFE_JAVA_OPTS=-Xmx8g), raise --sample-dt or lower"
+              + " --threads");
+    }
+  }
+
+  private static int explain(Exception failure, Console console) {
+    if (failure instanceof InvalidInputException) {
+      return fail(console, ExitStatus.BAD_INPUT, "--" + failure.getMessage());
+    } else if (failure instanceof BadInputException) {
+      return fail(console, ExitStatus.BAD_INPUT, failure.getMessage());
+    } else if (failure instanceof SolverException
+        || failure instanceof UncheckedIOException
+        || failure instanceof CancellationException) {
+      return fail(console, ExitStatus.RUN_FAILED, failure.getMessage());
+    }
+    failure.printStackTrace(console.err());
+    return fail(console, ExitStatus.RUN_FAILED, "this is a fault in mfe; please report it");
+  }
+
+  private static int fail(Console console, ExitStatus status, String message) {
+    console.say(message);
+    return status.code();
+  }
+
+  /** The root of any command. */
+  static Mfe of(CommandSpec command) {
+    return (Mfe) command.root().userObject();
+  }
+
+  Console console() {
+    return console;
+  }
+
+  /** The command line as typed, without some options and their values. */
+  List<String> argumentsWithout(CommandSpec command, Set<String> dropped) {
+    List<String> kept = new ArrayList<>();
+    for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
+      String word = words.next();
+      String name = word.split("=", 2)[0];
+      if (!dropped.contains(name)) {
+        kept.add(word);
+      } else if (name.equals(word) && command.findOption(name).arity().min() > 0) {
+        words.next();
+      }
+    }
+    return kept;
+  }
+
+  @Override
+  public Integer call() {
+    spec.commandLine().usage(console.err());
+    return ExitStatus.BAD_INPUT.code();
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"mfe " + Product.version()};
+    }
+  }
+}

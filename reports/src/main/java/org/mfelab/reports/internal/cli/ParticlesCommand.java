@@ -1,0 +1,43 @@
+package org.mfelab.reports.internal.cli;
+
+import org.mfelab.bench.internal.compare.EnsembleTrace;
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.bench.internal.io.Machine;
+import org.mfelab.core.Problem;
+import org.mfelab.particles.EnsembleSummary;
+import org.mfelab.particles.ParticleSimulator;
+import org.mfelab.reports.internal.options.ModelOptions;
+import org.mfelab.reports.internal.options.ParticleOptions;
+import org.mfelab.reports.internal.view.ParticlesView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "particles",
+    description = "Simulate an ensemble of finite networks.",
+    footer = "  mfe particles --b 10 --t-end 0.3 --dt 1/1.6e7 --runs 10%n")
+final class ParticlesCommand extends SingleCommand {
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin ParticleOptions particles = new ParticleOptions();
+
+  @Override
+  Job prepare() {
+    Problem problem = model.resolve(parameters);
+    ParticleSimulator simulator = particles.resolve(problem, parameters);
+    int runs = particles.runs();
+    return new Job(
+        wallSeconds(simulator, runs, threads),
+        progress -> {
+          EnsembleTrace trace = new EnsembleTrace(simulator.settings().neurons());
+          Timed<EnsembleSummary> ensemble =
+              Timed.of(() -> simulator.ensemble(runs, threads, progress, trace));
+          return new ParticlesView(problem, simulator, ensemble, trace).outcome();
+        });
+  }
+
+  /** Refuses a run that cannot fit in the heap. */
+  static double wallSeconds(ParticleSimulator simulator, int runs, int threads) {
+    int atOnce = simulator.runsThatFit(Math.min(runs, Math.min(threads, Machine.cores())));
+    return simulator.estimateSeconds() * runs / atOnce;
+  }
+}

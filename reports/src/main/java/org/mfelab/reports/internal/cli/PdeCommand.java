@@ -1,0 +1,38 @@
+package org.mfelab.reports.internal.cli;
+
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Progress;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.core.pde.PdeSolution;
+import org.mfelab.reports.internal.options.ModelOptions;
+import org.mfelab.reports.internal.options.PdeOptions;
+import org.mfelab.reports.internal.results.Parameters;
+import org.mfelab.reports.internal.view.PdeView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "pde",
+    description = "Solve the mean-field equation through its blow-ups.",
+    footer = "  mfe pde --b 10 --t-end 0.3 --tol 1e-5%n")
+final class PdeCommand extends SingleCommand {
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin PdeOptions pde = new PdeOptions();
+
+  @Override
+  Job prepare() {
+    Problem problem = model.resolve(parameters);
+    PdeScheme scheme = pde.resolve(parameters);
+    return new Job(
+        scheme.estimateSeconds(problem),
+        progress -> solve(problem, scheme, parameters, progress).outcome());
+  }
+
+  static PdeView solve(
+      Problem problem, PdeScheme scheme, Parameters parameters, Progress progress) {
+    Timed<PdeSolution> solution = Timed.of(() -> scheme.solve(problem, progress));
+    PdeOptions.recordUsed(solution.value().resolution(), parameters);
+    return new PdeView(problem, scheme, solution);
+  }
+}

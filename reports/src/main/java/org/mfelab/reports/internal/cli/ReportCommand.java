@@ -1,0 +1,38 @@
+package org.mfelab.reports.internal.cli;
+
+import java.nio.file.Path;
+import org.mfelab.bench.internal.io.TextFile;
+import org.mfelab.reports.internal.page.Report;
+import org.mfelab.reports.internal.render.PlainText;
+import org.mfelab.reports.internal.render.ReportFiles;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = "Draw a results folder's page, figures and tables again, computing nothing.",
+    footer = "  mfe report results/my-run%n")
+final class ReportCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @CommandLine.Parameters(paramLabel = "DIR", description = "A results folder.")
+  Path folder;
+
+  @Option(names = "--json", description = "Print the folder's summary.json in place of the text.")
+  boolean json;
+
+  @Override
+  public void run() {
+    Console console = Mfe.of(spec).console();
+    Report report = ReportFiles.load(folder);
+    ReportFiles.draw(report, folder, true).ifPresent(console::warn);
+    console.print(
+        json
+            ? TextFile.read(folder.resolve("summary.json"), TextFile.LARGE_LIMIT)
+            : PlainText.of(report.page()));
+    console.say("results are in " + folder.resolve("report.html"));
+  }
+}

@@ -1,0 +1,53 @@
+package org.mfelab.reports.internal.cli;
+
+import java.util.List;
+import java.util.Objects;
+import org.mfelab.core.pde.FixedMeshScheme;
+import org.mfelab.reports.internal.options.NetworkOptions;
+import org.mfelab.reports.internal.paper.PaperSetup;
+import org.mfelab.reports.internal.paper.Reproduction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "reproduce",
+    description = "Reproduce the paper's tables and figures, with a verdict on every entry.",
+    footer = "  mfe reproduce --quick --only table2,table3%n")
+final class ReproduceCommand extends SweepCommand {
+  @Option(names = "--quick", description = "Take 20 runs in place of 100, at the same N_p and dt.")
+  boolean quick;
+
+  @Option(
+      names = "--only",
+      paramLabel = "PART",
+      split = ",",
+      description = "Some of table1 to table6, and figures (default: all).")
+  List<String> only;
+
+  @Option(names = "--seed", paramLabel = "SEED", description = "Any whole number (default: 1).")
+  long seed = 1;
+
+  @Mixin NetworkOptions network = new NetworkOptions();
+
+  @Override
+  Plan plan() {
+    List<String> parts = Reproduction.parts(Objects.requireNonNullElse(only, Reproduction.PARTS));
+    PaperSetup setup =
+        new PaperSetup(
+            network.resolve(0, 1, parameters),
+            seed,
+            quick ? PaperSetup.QUICK_RUNS : PaperSetup.RUNS);
+    parameters
+        .put("quick", quick)
+        .put("only", parts)
+        .put("runs", setup.runs())
+        .put("seed", seed)
+        .put("scheme", "paper")
+        .put("h", FixedMeshScheme.STANDARD_WIDTH)
+        .put("pde-dt", setup.paperScheme().timeStep().orElseThrow());
+    Reproduction reproduction = new Reproduction(setup, parts);
+    return new Plan(
+        reproduction.cells(), (sweep, computed) -> reproduction.conclude(sweep, threads));
+  }
+}

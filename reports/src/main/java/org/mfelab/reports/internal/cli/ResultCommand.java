@@ -1,0 +1,111 @@
+package org.mfelab.reports.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.mfelab.bench.internal.io.Machine;
+import org.mfelab.bench.internal.io.Shell;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.Text;
+import org.mfelab.particles.ParticleSimulator;
+import org.mfelab.reports.internal.page.Page;
+import org.mfelab.reports.internal.page.Report;
+import org.mfelab.reports.internal.render.PlainText;
+import org.mfelab.reports.internal.render.ReportFiles;
+import org.mfelab.reports.internal.results.ExitStatus;
+import org.mfelab.reports.internal.results.Outcome;
+import org.mfelab.reports.internal.results.Parameters;
+import org.mfelab.reports.internal.results.Product;
+import org.mfelab.reports.internal.results.ResultsFolder;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command that fills a results folder. */
+abstract class ResultCommand implements Callable<Integer> {
+  /** The options that say where and how results go, not what they are. */
+  static final Set<String> OUTPUT_OPTIONS = Set.of("--out", "--json", "--threads");
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      order = 100,
+      paramLabel = "DIR",
+      description = "Results folder (default: one under results/).")
+  Optional<Path> out = Optional.empty();
+
+  @Option(names = "--json", order = 101, description = "Print summary.json in place of the text.")
+  boolean json;
+
+  @Option(
+      names = "--no-figures",
+      order = 102,
+      description = "Save the figures' data only; mfe report draws them later.")
+  boolean noFigures;
+
+  @Option(
+      names = "--threads",
+      order = 103,
+      paramLabel = "N",
+      description = "Threads for particle runs; no result depends on it (default: all cores).")
+  int threads = Machine.cores();
+
+  final Parameters parameters = new Parameters();
+
+  @Override
+  public final Integer call() {
+    Require.count("threads", threads, ParticleSimulator.MOST_THREADS);
+    return execute().code();
+  }
+
+  abstract ExitStatus execute();
+
+  final Console console() {
+    return Mfe.of(spec).console();
+  }
+
+  final String commandName() {
+    return spec.qualifiedName("-").substring("mfe-".length());
+  }
+
+  /** Takes the folder once the parameters are resolved, and passes on what that brought up. */
+  final ResultsFolder claim(Supplier<Path> usual, boolean shared) {
+    ResultsFolder folder =
+        ResultsFolder.claim(out.orElseGet(usual), commandName(), parameters.digest(), shared);
+    parameters.warnings().forEach(console()::warn);
+    return folder;
+  }
+
+  /** The options that the page's command line leaves out. */
+  Set<String> incidentalOptions() {
+    return OUTPUT_OPTIONS;
+  }
+
+  String text(Page page) {
+    return PlainText.of(page);
+  }
+
+  /** Saves and prints an outcome. The numbers go first, so that drawing cannot lose them. */
+  final ExitStatus publish(ResultsFolder folder, Outcome outcome) {
+    Report report =
+        new Report(
+            Report.FORMAT_VERSION,
+            outcome.page(),
+            Stream.concat(parameters.warnings().stream(), outcome.warnings().stream()).toList(),
+            "mfe " + Shell.join(Mfe.of(spec).argumentsWithout(spec, incidentalOptions())),
+            Text.fill("MFE Lab %s on %s, %s.", Product.version(), Product.jdk(), Machine.cpu()));
+    String summary = folder.save(outcome, parameters.put("threads", threads), report);
+    console().print(json ? summary : text(outcome.page()));
+    outcome.warnings().forEach(console()::warn);
+    ReportFiles.draw(report, folder.path(), !noFigures).ifPresent(console()::warn);
+    if (outcome.status() != ExitStatus.RUN_FAILED) {
+      folder.finish();
+    }
+    console().say("results are in " + folder.path().resolve("report.html"));
+    return outcome.status();
+  }
+}

@@ -1,0 +1,28 @@
+package org.mfelab.reports.internal.cli;
+
+import java.util.function.Function;
+import org.mfelab.core.Progress;
+import org.mfelab.reports.internal.results.ExitStatus;
+import org.mfelab.reports.internal.results.Outcome;
+import org.mfelab.reports.internal.results.ResultsFolder;
+
+/** A command that computes one thing from start to end. */
+abstract class SingleCommand extends ResultCommand {
+
+  /** Work whose input has been checked, with a rough wall time. */
+  record Job(double seconds, Function<Progress, Outcome> work) {}
+
+  /** Resolves the options into {@link #parameters}, and refuses all that can be refused early. */
+  abstract Job prepare();
+
+  @Override
+  final ExitStatus execute() {
+    Job job = prepare();
+    ResultsFolder folder = claim(() -> ResultsFolder.createNew(commandName()), false);
+    Outcome outcome;
+    try (ProgressDisplay progress = new ProgressDisplay(console(), job.seconds())) {
+      outcome = job.work().apply(progress);
+    }
+    return publish(folder, outcome);
+  }
+}

@@ -1,0 +1,22 @@
+package org.mfelab.reports.internal.cli;
+
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.theory.SteadyState;
+import org.mfelab.reports.internal.options.ModelOptions;
+import org.mfelab.reports.internal.view.SteadyView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "steady",
+    description = "Find every stationary state, with its density and stability.",
+    footer = "  mfe steady --b 1.5 --v-reset 1 --v-fire 2%n")
+final class SteadyCommand extends SingleCommand {
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Override
+  Job prepare() {
+    NetworkModel network = model.resolveNetwork(parameters);
+    return new Job(0, progress -> new SteadyView(network, SteadyState.all(network)).outcome());
+  }
+}

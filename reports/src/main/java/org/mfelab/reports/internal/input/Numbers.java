@@ -1,0 +1,83 @@
+package org.mfelab.reports.internal.input;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mfelab.core.internal.Text;
+import picocli.CommandLine;
+
+/** Numbers as users type them, in one syntax for every locale. Refusals say what to type. */
+public final class Numbers {
+  static final Pattern DECIMAL =
+      Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d{1,4})?+");
+
+  private static final int LONGEST = 400;
+
+  private Numbers() {}
+
+  /** A decimal or a fraction of two: {@code 1e-4}, {@code 1/1.6e7}. */
+  public static double real(String text) {
+    String[] parts = text.split("/", -1);
+    if (parts.length > 2 || !Stream.of(parts).allMatch(Numbers::isDecimal)) {
+      throw refusal(text, "a number such as 0.5, 1e-4 or 1/16000");
+    }
+    double value =
+        Double.parseDouble(parts[0]) / (parts.length == 2 ? Double.parseDouble(parts[1]) : 1);
+    if (!Double.isFinite(value)) {
+      throw refusal(text, "a finite number");
+    }
+    return value + 0.0;
+  }
+
+  /** A whole number, which may be written {@code 1e4} or {@code 100.0}. */
+  public static long whole(String text) {
+    try {
+      if (isDecimal(text)) {
+        return new BigDecimal(text.strip()).longValueExact();
+      }
+    } catch (ArithmeticException notWhole) {
+      throw refusal(text, "a whole number of at most 18 digits");
+    }
+    throw refusal(text, "a whole number such as 1000, with no separators");
+  }
+
+  /** A whole number that fits an int. */
+  public static int count(String text) {
+    long value = whole(text);
+    if (value != (int) value) {
+      throw refusal(text, "a whole number below 2e9");
+    }
+    return (int) value;
+  }
+
+  /** One of an enum's constants, in any letter case. */
+  public static <E extends Enum<E>> E choice(String text, Class<E> type) {
+    List<E> constants = List.of(type.getEnumConstants());
+    return constants.stream()
+        .filter(constant -> Text.label(constant).equals(text.strip().toLowerCase(Locale.ROOT)))
+        .findAny()
+        .orElseThrow(
+            () ->
+                refusal(
+                    text,
+                    constants.stream()
+                        .map(Text::label)
+                        .collect(Collectors.joining(", ", "one of ", ""))));
+  }
+
+  private static boolean isDecimal(String text) {
+    return text.length() <= LONGEST && DECIMAL.matcher(text.strip()).matches();
+  }
+
+  /** The message continues a sentence that starts with the option's name. */
+  static CommandLine.TypeConversionException refusal(String text, String wanted) {
+    return new CommandLine.TypeConversionException("is '" + abbreviate(text) + "'; give " + wanted);
+  }
+
+  static String abbreviate(String text) {
+    return text.length() > 60 ? text.substring(0, 60) + "..." : text;
+  }
+}

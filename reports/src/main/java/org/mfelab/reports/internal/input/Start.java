@@ -1,0 +1,73 @@
+package org.mfelab.reports.internal.input;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mfelab.core.InitialDensity;
+import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.internal.Text;
+import picocli.CommandLine;
+
+/**
+ * The value of {@code --init}.
+ *
+ * @param text how it is typed, in its tidy form
+ * @param notes what was done to a file's density on the way in
+ */
+public record Start(InitialDensity density, String text, List<String> notes) {
+  public static final Start STANDARD = parse("gaussian:0.5,0.1", Path.of(""));
+
+  /** Parses a start; a file's path is taken from the given folder. */
+  public static Start parse(String text, Path folder) {
+    String[] parts = text.split(":", 2);
+    String kind = parts[0].strip().toLowerCase(Locale.ROOT);
+    if (parts.length == 2 && kind.equals("file") && !parts[1].isBlank()) {
+      DensityTable table = DensityTable.read(path(parts[1], folder));
+      return new Start(
+          new InitialDensity.Tabulated(table.curve()), "file:" + parts[1], table.notes());
+    }
+    double[] values = parts.length == 2 ? numbers(parts[1], text) : new double[0];
+    InitialDensity density =
+        switch (kind + values.length) {
+          case "gaussian2" -> new InitialDensity.Gaussian(values[0], values[1]);
+          case "uniform2" -> new InitialDensity.Uniform(values[0], values[1]);
+          case "point1" -> new InitialDensity.Point(values[0]);
+          default -> throw refusal(text);
+        };
+    return new Start(
+        density,
+        Arrays.stream(values)
+            .mapToObj(Text::exact)
+            .collect(Collectors.joining(",", kind + ":", "")),
+        List.of());
+  }
+
+  private static Path path(String name, Path folder) {
+    try {
+      return folder.resolve(name);
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException("init", "names an impossible path: " + e.getReason());
+    }
+  }
+
+  private static double[] numbers(String list, String text) {
+    try {
+      double[] values = Stream.of(list.split(",", -1)).mapToDouble(Numbers::real).toArray();
+      return values.length <= 2 ? values : new double[0];
+    } catch (CommandLine.TypeConversionException e) {
+      throw refusal(text);
+    }
+  }
+
+  private static InvalidInputException refusal(String text) {
+    return new InvalidInputException(
+        "init",
+        "is '"
+            + Numbers.abbreviate(text)
+            + "'; give gaussian:MEAN,SD, uniform:LOW,HIGH, point:V or file:PATH");
+  }
+}

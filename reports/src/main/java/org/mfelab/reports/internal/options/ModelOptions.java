@@ -1,0 +1,46 @@
+package org.mfelab.reports.internal.options;
+
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Problem;
+import org.mfelab.reports.internal.results.Parameters;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The whole problem. */
+public final class ModelOptions {
+  @Option(
+      names = "--b",
+      paramLabel = "B",
+      description = "Coupling; 0 for none, negative for inhibition (default: 2).")
+  double coupling = 2;
+
+  @Mixin NetworkOptions network = new NetworkOptions();
+
+  @Option(names = "--t-end", paramLabel = "T", description = "End time (default: 1).")
+  double endTime = 1;
+
+  @Option(
+      names = "--sample-dt",
+      paramLabel = "DT",
+      description = "Time between recorded samples (default: t-end/1000).")
+  Double sampleInterval;
+
+  public NetworkOptions network() {
+    return network;
+  }
+
+  public Problem resolve(Parameters parameters) {
+    Problem usual = network.resolve(coupling, endTime, parameters);
+    Problem problem =
+        sampleInterval == null
+            ? usual
+            : new Problem(usual.model(), usual.start(), endTime, sampleInterval);
+    parameters.put("b", coupling).put("t-end", endTime).put("sample-dt", problem.sampleInterval());
+    return problem;
+  }
+
+  /** The network alone, for questions that have no start and no end. */
+  public NetworkModel resolveNetwork(Parameters parameters) {
+    return network.resolve(coupling, parameters.put("b", coupling));
+  }
+}

@@ -1,0 +1,47 @@
+package org.mfelab.reports.internal.options;
+
+import java.util.List;
+import org.mfelab.particles.Crossing;
+import org.mfelab.particles.Engine;
+import org.mfelab.reports.internal.input.Numbers;
+import org.mfelab.reports.internal.input.StepRule;
+import picocli.CommandLine;
+
+/** How every option is parsed, on the command line and in a study file alike. */
+public final class OptionSyntax {
+  private OptionSyntax() {}
+
+  /** A parser of a command or a group of options, with all its subcommands. */
+  public static CommandLine parser(Object options) {
+    return new CommandLine(options)
+        .setExpandAtFiles(false)
+        .registerConverter(double.class, Numbers::real)
+        .registerConverter(Double.class, Numbers::real)
+        .registerConverter(int.class, Numbers::count)
+        .registerConverter(Integer.class, Numbers::count)
+        .registerConverter(long.class, Numbers::whole)
+        .registerConverter(StepRule.class, StepRule::parse)
+        .registerConverter(Engine.class, text -> Numbers.choice(text, Engine.class))
+        .registerConverter(Crossing.class, text -> Numbers.choice(text, Crossing.class))
+        .registerConverter(SchemeName.class, text -> Numbers.choice(text, SchemeName.class));
+  }
+
+  /** A refusal in one line, which for a bad value starts with the option's name. */
+  public static String explain(CommandLine.ParameterException refusal) {
+    String message =
+        refusal
+            .getMessage()
+            .replaceFirst("^Invalid value for option '([^']+)'[^:]*: is ", "$1 is ");
+    if (message.startsWith("--")) {
+      return message;
+    }
+    List<String> guesses =
+        refusal instanceof CommandLine.UnmatchedArgumentException unknown
+            ? unknown.getSuggestions()
+            : List.of();
+    return message
+        + (guesses.isEmpty()
+            ? "; see " + refusal.getCommandLine().getCommandSpec().qualifiedName() + " --help"
+            : "; did you mean " + String.join(" or ", guesses.stream().limit(3).toList()) + "?");
+  }
+}

@@ -1,0 +1,61 @@
+package org.mfelab.reports.internal.paper;
+
+import java.util.List;
+import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.core.InitialDensity;
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.Problem;
+import org.mfelab.core.pde.AdaptiveScheme;
+import org.mfelab.core.pde.FixedMeshScheme;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.particles.ParticleSettings;
+import org.mfelab.reports.internal.input.StepRule;
+
+/**
+ * The set-up under which the paper's experiments are run. The paper states V_F and the PDE's step
+ * alone; the rest was fitted to its tables.
+ *
+ * @param base the network and its start; each experiment sets b and the end time
+ */
+public record PaperSetup(Problem base, long seed, int runs) {
+  public static final int RUNS = 100;
+  public static final int QUICK_RUNS = 20;
+
+  static final PdeScheme CONVERGED = AdaptiveScheme.of(1e-5);
+
+  private static final double PDE_STEP = 1e-4;
+
+  /** The paper's step, or the largest that keeps the density positive if a has been raised. */
+  public FixedMeshScheme paperScheme() {
+    double width = FixedMeshScheme.STANDARD_WIDTH;
+    double fitted = base.model().resetDrop() / Math.ceil(base.model().resetDrop() / width - 1e-9);
+    return FixedMeshScheme.paper(width)
+        .withTimeStep(Math.min(PDE_STEP, fitted * fitted / base.model().diffusion()));
+  }
+
+  boolean isFitted() {
+    return base.model().equals(NetworkModel.standard(base.model().coupling()))
+        && base.start().equals(InitialDensity.STANDARD);
+  }
+
+  Problem problem(double coupling, double endTime) {
+    return new Problem(base.model().withCoupling(coupling), base.start(), endTime);
+  }
+
+  /** Long enough for every run's ninth event where there are events, and the fitted T elsewhere. */
+  Problem problem(double coupling) {
+    return problem(coupling, coupling == 10 ? 0.66 : coupling == 2 ? 1.86 : 1);
+  }
+
+  ParticleSettings settings(int neurons, String step) {
+    return ParticleSettings.of(neurons, StepRule.parse(step).at(neurons)).withSeed(seed);
+  }
+
+  Comparison cell(PrintedEntry entry) {
+    return new Comparison(
+        problem(entry.coupling()),
+        entry.hasConvergedColumn() ? List.of(paperScheme(), CONVERGED) : List.of(paperScheme()),
+        settings(entry.neurons(), entry.step()),
+        runs);
+  }
+}

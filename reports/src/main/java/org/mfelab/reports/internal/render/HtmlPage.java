@@ -1,0 +1,65 @@
+package org.mfelab.reports.internal.render;
+
+import com.samskivert.mustache.Mustache;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mfelab.reports.internal.page.Figure;
+import org.mfelab.reports.internal.page.Report;
+import org.mfelab.reports.internal.page.Section;
+import org.mfelab.reports.internal.page.Table;
+
+/** Fills the page's template. Everything but our own SVG is escaped on the way in. */
+final class HtmlPage {
+  private HtmlPage() {}
+
+  /** What the template reads. */
+  public record View(Report report, List<String> warnings, List<SectionView> sections) {}
+
+  /** A section with its figures drawn. */
+  public record SectionView(Section section, List<TableView> tables, List<FigureView> figures) {}
+
+  /** A table whose cells know their column. */
+  public record TableView(Table table, List<RowView> rows) {}
+
+  /** A row of a table. */
+  public record RowView(List<CellView> cells) {}
+
+  /** A cell of a table. */
+  public record CellView(String text, boolean numeric) {}
+
+  /** A figure, whose SVG is empty if it could not be drawn. */
+  public record FigureView(Figure figure, String svg) {}
+
+  static String of(Report report, List<String> warnings, Map<String, String> svgByName) {
+    List<SectionView> sections =
+        report.page().sections().stream()
+            .map(
+                section ->
+                    new SectionView(
+                        section,
+                        section.tables().stream().map(HtmlPage::view).toList(),
+                        section.figures().stream()
+                            .map(f -> new FigureView(f, svgByName.getOrDefault(f.name(), "")))
+                            .toList()))
+            .toList();
+    return Mustache.compiler()
+        .emptyStringIsFalse(true)
+        .compile(Resources.text(HtmlPage.class, "report.mustache"))
+        .execute(new View(report, warnings, sections));
+  }
+
+  private static TableView view(Table table) {
+    return new TableView(
+        table,
+        table.rows().stream()
+            .map(
+                row ->
+                    new RowView(
+                        IntStream.range(0, row.size())
+                            .mapToObj(
+                                i -> new CellView(row.get(i), table.columns().get(i).numeric()))
+                            .toList()))
+            .toList());
+  }
+}

@@ -1,0 +1,90 @@
+package org.mfelab.reports.internal.render;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.mfelab.reports.internal.page.Table;
+
+/** Tables for {@code \input} into any LaTeX document: no package is needed, and text stays text. */
+final class Latex {
+  private static final Pattern SCIENTIFIC = Pattern.compile("(-?[\\d.]+)e(-?\\d+)");
+  private static final Pattern DECIMAL = Pattern.compile("-?[\\d.]+");
+  private static final String SYMBOLS = "τδΔ±√×·≤≥≈<>|\\ß";
+  private static final List<String> SYMBOL_NAMES =
+      List.of(
+          "\\tau",
+          "\\delta",
+          "\\Delta",
+          "\\pm",
+          "\\surd",
+          "\\times",
+          "\\cdot",
+          "\\le",
+          "\\ge",
+          "\\approx",
+          "<",
+          ">",
+          "|",
+          "\\backslash",
+          "\\mbox{\\ss}");
+  private static final String COMBINING_ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u030c\u0327";
+  private static final String ACCENT_NAMES = "`'^~\"vc";
+
+  private Latex() {}
+
+  static String of(Table table) {
+    return "\\begin{table}\n\\centering\\small\n\\caption{"
+        + escape(table.caption())
+        + "}\n\\begin{tabular}{"
+        + table.columns().stream()
+            .map(column -> column.numeric() ? "r" : "l")
+            .collect(Collectors.joining())
+        + "}\n\\hline\n"
+        + row(table.columns().stream().map(Table.Column::title).toList())
+        + "\\hline\n"
+        + table.rows().stream().map(Latex::row).collect(Collectors.joining())
+        + "\\hline\n\\end{tabular}\n\\end{table}\n";
+  }
+
+  private static String row(List<String> cells) {
+    return cells.stream().map(Latex::cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
+  }
+
+  private static String cell(String text) {
+    Matcher scientific = SCIENTIFIC.matcher(text);
+    if (scientific.matches()) {
+      return "$" + scientific.group(1) + "\\times10^{" + scientific.group(2) + "}$";
+    }
+    return DECIMAL.matcher(text).matches() ? "$" + text + "$" : escape(text);
+  }
+
+  private static String escape(String text) {
+    return PlainText.printable(text)
+        .codePoints()
+        .mapToObj(Latex::character)
+        .collect(Collectors.joining())
+        .replaceAll("\\b([NV])\\\\_([pRF])\\b", "\\$$1_$2\\$");
+  }
+
+  private static String character(int code) {
+    String plain = Character.toString(code);
+    if (SYMBOLS.indexOf(code) >= 0) {
+      return "$" + SYMBOL_NAMES.get(SYMBOLS.indexOf(code)) + "$";
+    } else if ("#$%&_{}".indexOf(code) >= 0) {
+      return "\\" + plain;
+    } else if ("^~".indexOf(code) >= 0) {
+      return "\\" + plain + "{}";
+    } else if (code < 127) {
+      // After a line break a bracket or a star would be read as part of it.
+      return "[*".indexOf(code) >= 0 ? "{" + plain + "}" : plain;
+    }
+    String parts = Normalizer.normalize(plain, Normalizer.Form.NFD);
+    int accent = parts.length() == 2 ? COMBINING_ACCENTS.indexOf(parts.charAt(1)) : -1;
+    return accent >= 0 && parts.substring(0, 1).matches("[A-Za-z]")
+        ? "\\" + ACCENT_NAMES.charAt(accent) + "{" + parts.charAt(0) + "}"
+        : String.format(Locale.ROOT, "{[U+%04X]}", code);
+  }
+}

@@ -1,0 +1,67 @@
+package org.mfelab.reports.internal.render;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import org.jfree.chart.renderer.PaintScale;
+import org.jfree.chart.util.ShapeUtils;
+
+/** Colours that colour-blind readers can tell apart, each with a marker of its own, and fonts. */
+final class Palette {
+  static final Font LABEL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+  static final Font TICK_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+
+  /** Okabe and Ito's palette, without its yellow. */
+  private static final int[] COLOURS = {
+    0x000000, 0x0072b2, 0xe69f00, 0x009e73, 0xd55e00, 0xcc79a7, 0x56b4e9, 0x888888
+  };
+
+  /** Even stops along the viridis map of Smith and van der Walt. */
+  private static final int[] VIRIDIS = {
+    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
+  };
+
+  private Palette() {}
+
+  static Color colour(int index) {
+    return new Color(COLOURS[Math.floorMod(index, COLOURS.length)]);
+  }
+
+  static Shape marker(int index) {
+    return switch (Math.floorMod(index, 5)) {
+      case 0 -> ShapeUtils.createDiamond(4.2f);
+      case 1 -> new Ellipse2D.Double(-3.3, -3.3, 6.6, 6.6);
+      case 2 -> new Rectangle2D.Double(-3, -3, 6, 6);
+      case 3 -> ShapeUtils.createUpTriangle(3.7f);
+      default -> ShapeUtils.createDownTriangle(3.7f);
+    };
+  }
+
+  /** Viridis from 0 up to a value; larger ones get its last colour. */
+  record HeatScale(double top) implements PaintScale {
+    @Override
+    public double getLowerBound() {
+      return 0;
+    }
+
+    @Override
+    public double getUpperBound() {
+      return top;
+    }
+
+    @Override
+    public Color getPaint(double value) {
+      double position = (value > 0 ? Math.min(1, value / top) : 0) * (VIRIDIS.length - 1);
+      int stop = Math.min(VIRIDIS.length - 2, (int) position);
+      int rgb = 0;
+      for (int shift = 0; shift < 24; shift += 8) {
+        int from = (VIRIDIS[stop] >> shift) & 0xff;
+        int to = (VIRIDIS[stop + 1] >> shift) & 0xff;
+        rgb |= (int) Math.round(from + (position - stop) * (to - from)) << shift;
+      }
+      return new Color(rgb);
+    }
+  }
+}

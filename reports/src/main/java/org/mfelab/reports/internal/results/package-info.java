@@ -1,0 +1,2 @@
+/** The results folder: claiming one, and filling it with what a command found. */
+package org.mfelab.reports.internal.results;

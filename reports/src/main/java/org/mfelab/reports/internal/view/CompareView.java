@@ -1,0 +1,149 @@
+package org.mfelab.reports.internal.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mfelab.bench.internal.compare.ComparisonSummary;
+import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.core.Series;
+import org.mfelab.core.internal.Text;
+import org.mfelab.particles.ParticleSettings;
+import org.mfelab.reports.internal.page.Axis;
+import org.mfelab.reports.internal.page.Curve;
+import org.mfelab.reports.internal.page.Figure;
+import org.mfelab.reports.internal.page.Page;
+import org.mfelab.reports.internal.page.Section;
+import org.mfelab.reports.internal.page.Sheet;
+import org.mfelab.reports.internal.results.Outcome;
+
+/** The result of {@code mfe compare}. */
+public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummary comparison) {
+
+  /** The keys of summary.json. */
+  public record Summary(
+      PdeView.Summary pde,
+      ParticlesView.Summary particles,
+      Estimate l1Error,
+      List<ComparisonSummary.EventComparison> events) {}
+
+  public Outcome outcome() {
+    ParticleSettings settings = particles.simulator().settings();
+    List<Figure> figures =
+        new ArrayList<>(
+            new ParticleFigures(particles.trace(), settings).all(Optional.of(pde.solution())));
+    figures.add(1, drift());
+    Page page =
+        new Page(
+            "Particles against the mean field at " + Phrases.model(pde.problem().model()),
+            answer(),
+            Section.ofFigures("Figures", figures),
+            Section.ofTables(
+                "Numbers",
+                events()
+                    .table(
+                        "events",
+                        "Event times; a run that misses an event has no part in its other figures"),
+                pde.checks(),
+                particles.checks()));
+    List<Outcome.DataFile> files = new ArrayList<>(pde.files("pde/"));
+    files.addAll(particles.files("particles/"));
+    files.add(new Outcome.DataFile("events.csv", events()));
+    return new Outcome(
+        new Summary(pde.summary(), particles.summary(), comparison.l1Error(), comparison.events()),
+        page,
+        files,
+        warnings(settings));
+  }
+
+  private List<String> warnings(ParticleSettings settings) {
+    List<String> warnings = new ArrayList<>(pde.solution().warnings());
+    warnings.addAll(particles.warnings());
+    long unpaired =
+        pde.solution().trajectory().events().stream()
+            .filter(event -> !ComparisonSummary.isComparable(event, settings.eventSize()))
+            .count();
+    if (unpaired > 0) {
+      warnings.add(
+          Text.fill(
+              "the comparison of times leaves out %s of the PDE, unresolved or below --event-size",
+              Text.count(unpaired, "event")));
+    }
+    return warnings;
+  }
+
+  private String answer() {
+    Estimate error = comparison.l1Error();
+    String distance =
+        Text.fill(
+            "At %s, the first moment of %s differs from the mean field's by L_error = %s over %s.",
+            Phrases.model(pde.problem().model()),
+            Text.count(particles.simulator().settings().neurons(), "neuron"),
+            Phrases.plusMinus(error.mean(), error.standardError()),
+            Text.count(error.runs(), "run"));
+    List<Integer> paired = paired();
+    long missed =
+        comparison.events().stream()
+            .filter(event -> event.missed() > 0 && !Double.isNaN(event.pdeTime()))
+            .count();
+    String misses =
+        missed == 0
+            ? ""
+            : Text.fill("; some runs miss %s of the mean field", Text.count(missed, "event"));
+    if (paired.isEmpty()) {
+      return comparison.events().isEmpty()
+          ? distance + " Neither has an event."
+          : distance
+              + Text.fill(" Only the %s events.", missed > 0 ? "mean field has" : "particles have");
+    }
+    int last = paired.stream().filter(k -> event(k).missed() == 0).reduce(paired.get(0), Math::max);
+    return distance
+        + Text.fill(
+            " Event %s comes %s %s%s.",
+            last + 1,
+            Phrases.plusMinus(Math.abs(lag(last)), lagError(last)),
+            lag(last) >= 0 ? "late" : "early",
+            misses);
+  }
+
+  private ComparisonSummary.EventComparison event(int index) {
+    return comparison.events().get(index);
+  }
+
+  private List<Integer> paired() {
+    return IntStream.range(0, comparison.events().size())
+        .filter(k -> !Double.isNaN(lag(k)))
+        .boxed()
+        .toList();
+  }
+
+  private double lag(int index) {
+    return event(index).meanTime() - event(index).pdeTime();
+  }
+
+  private double lagError(int index) {
+    return Math.sqrt(
+        event(index).varianceTime() / (comparison.particles().runs() - event(index).missed()));
+  }
+
+  private Figure drift() {
+    List<Integer> paired = paired();
+    return new Figure(
+        "drift",
+        "How late the particles' events come, with standard errors, over the runs that have them.",
+        Axis.linear("time of the mean field's event"),
+        Axis.linear("particles' time − mean field's"),
+        Curve.of("", Curve.Style.LINKED_POINTS, 1, paired, k -> event(k).pdeTime(), this::lag)
+            .plusMinus(Series.from(paired, this::lagError)));
+  }
+
+  private Sheet<Integer> events() {
+    return Sheet.indexed(comparison.events().size())
+        .count("event", k -> k + 1L)
+        .number("pde_time", k -> event(k).pdeTime())
+        .number("mean_time", k -> event(k).meanTime())
+        .number("variance_time", 3, k -> event(k).varianceTime())
+        .number("mse", 3, k -> event(k).mse())
+        .count("missed", k -> event(k).missed());
+  }
+}

@@ -1,0 +1,102 @@
+package org.mfelab.reports.internal.view;
+
+import java.util.List;
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.core.FiringEvent;
+import org.mfelab.core.Problem;
+import org.mfelab.core.internal.Text;
+import org.mfelab.core.pde.CriticalCoupling;
+import org.mfelab.core.pde.FixedMeshScheme;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.reports.internal.page.Axis;
+import org.mfelab.reports.internal.page.Curve;
+import org.mfelab.reports.internal.page.Figure;
+import org.mfelab.reports.internal.page.Page;
+import org.mfelab.reports.internal.page.Section;
+import org.mfelab.reports.internal.page.Sheet;
+import org.mfelab.reports.internal.results.Outcome;
+
+/** The result of {@code mfe critical}. */
+public record CriticalView(
+    Problem problem, PdeScheme scheme, double askedWidth, Timed<CriticalCoupling> timed) {
+
+  /** The keys of summary.json. */
+  public record Summary(double b, double low, double high, double seconds) {}
+
+  public Outcome outcome() {
+    CriticalCoupling found = timed.value();
+    Sheet<CriticalCoupling.Probe> probes =
+        Sheet.of(found.probes())
+            .number("b", 8, CriticalCoupling.Probe::coupling)
+            .flag("blows_up", probe -> probe.event().isPresent())
+            .number("event_time", probe -> probe.event().map(FiringEvent::time).orElse(Double.NaN))
+            .number("event_size", 4, CriticalView::size)
+            .number(
+                "peak_rate", 4, probe -> probe.event().isPresent() ? Double.NaN : probe.peakRate());
+    Page page =
+        new Page(
+            "The critical coupling",
+            Text.fill(
+                "The least b at which this start blows up by t = %s lies between %s and %s.",
+                problem.endTime(), Text.number(found.low(), 7), Text.number(found.high(), 7)),
+            Section.ofFigures("Figures", List.of(sizes(found), peaks(found))),
+            Section.ofTables("Numbers", probes.table("probes", "The runs of the last bisection")));
+    return new Outcome(
+        new Summary(found.coupling(), found.low(), found.high(), timed.seconds()),
+        page,
+        List.of(new Outcome.DataFile("probes.csv", probes)),
+        warnings(found));
+  }
+
+  private List<String> warnings(CriticalCoupling found) {
+    if (scheme instanceof FixedMeshScheme) {
+      return List.of(
+          "the bracket holds for this mesh alone, which blows up too soon; the adaptive scheme's"
+              + " allows for its own error");
+    }
+    return found.high() - found.low() > askedWidth
+        ? List.of("the bracket is wider than --b-tol, because the finest mesh still moved it")
+        : List.of();
+  }
+
+  private static double size(CriticalCoupling.Probe probe) {
+    return probe.event().map(FiringEvent::size).orElse(0.0);
+  }
+
+  private static Figure sizes(CriticalCoupling found) {
+    return new Figure(
+        "event-size",
+        "The size of the first event at each b tried.",
+        Axis.linear("coupling b"),
+        Axis.linear("event size Δm"),
+        Curve.of(
+            "runs",
+            Curve.Style.POINTS,
+            1,
+            found.probes(),
+            CriticalCoupling.Probe::coupling,
+            CriticalView::size),
+        Curve.guide(
+            "critical b = " + Text.number(found.coupling(), 5),
+            4,
+            found.coupling(),
+            0,
+            found.coupling(),
+            1));
+  }
+
+  private static Figure peaks(CriticalCoupling found) {
+    return new Figure(
+        "peak-rate",
+        "The peak of the firing rate as b approaches its critical value from below.",
+        Axis.log("critical b − b"),
+        Axis.log("peak rate"),
+        Curve.of(
+            "",
+            Curve.Style.LINKED_POINTS,
+            1,
+            found.probes().stream().filter(probe -> probe.event().isEmpty()).toList(),
+            probe -> found.coupling() - probe.coupling(),
+            CriticalCoupling.Probe::peakRate));
+  }
+}

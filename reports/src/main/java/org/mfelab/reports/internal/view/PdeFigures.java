@@ -1,0 +1,208 @@
+package org.mfelab.reports.internal.view;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mfelab.core.DensityCurve;
+import org.mfelab.core.InitialDensity;
+import org.mfelab.core.Series;
+import org.mfelab.core.TrajectoryPoint;
+import org.mfelab.core.internal.Text;
+import org.mfelab.core.pde.BlowUp;
+import org.mfelab.core.pde.DensityProfile;
+import org.mfelab.core.pde.PdeSolution;
+import org.mfelab.reports.internal.page.Axis;
+import org.mfelab.reports.internal.page.Curve;
+import org.mfelab.reports.internal.page.Figure;
+import org.mfelab.reports.internal.page.HeatMap;
+
+/** The pictures of one PDE solution. */
+public record PdeFigures(PdeSolution solution) {
+  public static final Axis TIME = Axis.linear("time t");
+  public static final Axis MEAN_VOLTAGE = Axis.linear("first moment L(t)");
+
+  static final Axis VOLTAGE = Axis.linear("voltage v");
+  static final Axis DENSITY = Axis.linear("density p(v)");
+
+  private static final int HEAT_COLUMNS = 200;
+  private static final int HEAT_ROWS = 150;
+  private static final int EVENTS_UNFOLDED = 4;
+
+  /** The mass that may fall off the left of a picture. */
+  private static final double HIDDEN_MASS = 5e-4;
+
+  List<Figure> all() {
+    List<Figure> figures = new ArrayList<>();
+    figures.add(heatMap());
+    figures.add(new Figure("mean-voltage", "The first moment.", TIME, MEAN_VOLTAGE, moment("", 1)));
+    IntStream.range(0, Math.min(2, solution.blowUps().size())).forEach(k -> figures.add(event(k)));
+    figures.addAll(List.of(ends(), rate(), backlog(), clock()));
+    return figures;
+  }
+
+  private List<TrajectoryPoint> points() {
+    return solution.trajectory().points();
+  }
+
+  private Curve overTime(String label, int colour, ToDoubleFunction<TrajectoryPoint> value) {
+    return Curve.of(label, Curve.Style.LINE, colour, points(), TrajectoryPoint::time, value);
+  }
+
+  public Curve moment(String label, int colour) {
+    return overTime(label, colour, TrajectoryPoint::meanVoltage);
+  }
+
+  static Curve density(String label, int colour, DensityCurve curve) {
+    return Curve.of(label, Curve.Style.LINE, colour, curve.voltages(), curve.densities());
+  }
+
+  /** The voltages that hold nearly all the mass of some profiles. */
+  static Axis voltagesOf(List<DensityProfile> profiles) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = profiles.get(0).curve().voltages().stream().max().orElseThrow();
+    for (DensityProfile profile : profiles) {
+      DensityCurve curve = profile.curve();
+      if (curve.mass() > 2 * HIDDEN_MASS) {
+        low =
+            Math.min(low, new InitialDensity.Tabulated(curve).quantile(HIDDEN_MASS / curve.mass()));
+      }
+      low = Math.min(low, profile.diracMass() > 0 ? profile.diracVoltage() : high);
+    }
+    return VOLTAGE.between(low - 0.05 * (high - low), high);
+  }
+
+  private static Figure profiles(
+      String name, String caption, List<String> labels, List<DensityProfile> profiles) {
+    double top =
+        profiles.stream().flatMapToDouble(p -> p.curve().densities().stream()).max().orElseThrow();
+    List<Curve> curves = new ArrayList<>();
+    for (int i = 0; i < profiles.size(); i++) {
+      DensityProfile profile = profiles.get(i);
+      curves.add(density(labels.get(i), i + 1, profile.curve()));
+      if (profile.diracMass() > 0) {
+        double voltage = profile.diracVoltage();
+        String label = "Dirac mass " + Text.number(profile.diracMass(), 4);
+        curves.add(
+            Curve.of("", Curve.Style.LINE, 3, Series.of(voltage, voltage), Series.of(0, top)));
+        curves.add(Curve.of(label, Curve.Style.POINTS, 3, Series.of(voltage), Series.of(top)));
+      }
+    }
+    return new Figure(name, caption, voltagesOf(profiles), DENSITY, curves);
+  }
+
+  /** The density on both sides of an event, counted from 0. */
+  public Figure event(int index) {
+    BlowUp blowUp = solution.blowUps().get(index);
+    return profiles(
+        "event-" + (index + 1),
+        Text.fill(
+            "The density around event %s, at t = %s. The arrow is the fired mass, not to scale.",
+            index + 1, Text.number(blowUp.event().time(), 4)),
+        List.of("before", "after"),
+        List.of(blowUp.before(), blowUp.after()));
+  }
+
+  public Figure ends() {
+    return profiles(
+        "density",
+        "The density at the start and at the end.",
+        List.of("t = 0", Text.fill("t = %s", solution.last().time())),
+        List.of(solution.initial(), solution.last()));
+  }
+
+  public Figure rate() {
+    TrajectoryPoint last = solution.trajectory().last();
+    double mean = last.dilatedTime() / last.time();
+    double peak = solution.diagnostics().peakRate();
+    boolean events = !solution.trajectory().events().isEmpty();
+    String label = "firing rate N(t)";
+    return new Figure(
+        "rate",
+        events ? "The firing rate, which is infinite at an event." : "The firing rate.",
+        TIME,
+        events || peak > 20 * mean
+            ? Axis.log(label).between(mean / 300, Math.min(1.5 * peak, 1000 * mean))
+            : Axis.linear(label),
+        overTime("", 1, TrajectoryPoint::rate));
+  }
+
+  public Figure backlog() {
+    DoubleStream.Builder clock = DoubleStream.builder().add(0);
+    DoubleStream.Builder backlog = DoubleStream.builder().add(0);
+    for (BlowUp blowUp : solution.blowUps().stream().limit(EVENTS_UNFOLDED).toList()) {
+      blowUp.dilatedTimes().stream().forEachOrdered(clock);
+      blowUp.backlog().stream().forEachOrdered(backlog);
+    }
+    long events = solution.trajectory().eventCount();
+    if (events <= EVENTS_UNFOLDED) {
+      clock.add(solution.trajectory().last().dilatedTime());
+      backlog.add(0);
+    }
+    return new Figure(
+        "backlog",
+        events == 0
+            ? "The backlog M stays 0, since there is no event."
+            : Text.fill(
+                "The backlog M, the mass past the threshold whose kicks are still to come, through"
+                    + " %s.",
+                events > EVENTS_UNFOLDED
+                    ? "the first " + EVENTS_UNFOLDED + " events"
+                    : "each event"),
+        Axis.linear("dilated time τ"),
+        Axis.linear("backlog M(τ)"),
+        Curve.of(
+            "",
+            Curve.Style.LINE,
+            1,
+            Series.of(clock.build().toArray()),
+            Series.of(backlog.build().toArray())));
+  }
+
+  private Figure clock() {
+    return new Figure(
+        "clock",
+        "The dilated clock, which counts spikes per neuron and jumps by the size of each event.",
+        TIME,
+        Axis.linear("dilated time τ"),
+        overTime("", 1, TrajectoryPoint::dilatedTime));
+  }
+
+  public Figure heatMap() {
+    List<DensityProfile> frames = solution.frames();
+    Axis voltages = voltagesOf(frames);
+    if (voltages.limits().size() == 0) {
+      return new Figure("heat-map", "", TIME, voltages);
+    }
+    double low = voltages.limits().get(0);
+    double height = (voltages.limits().get(1) - low) / HEAT_ROWS;
+    double end = solution.last().time();
+    List<Series> columns = new ArrayList<>();
+    for (int column = 0; column < HEAT_COLUMNS; column++) {
+      double time = (column + 0.5) * end / HEAT_COLUMNS;
+      DensityProfile frame =
+          Collections.min(frames, Comparator.comparingDouble(each -> Math.abs(each.time() - time)));
+      IntToDoubleFunction below =
+          row ->
+              frame.curve().massBelow(low + row * height)
+                  + (frame.diracVoltage() < low + row * height ? frame.diracMass() : 0);
+      columns.add(
+          Series.generate(
+              HEAT_ROWS,
+              row ->
+                  Math.max(0, below.applyAsDouble(row + 1) - below.applyAsDouble(row)) / height));
+    }
+    return new Figure(
+        "heat-map",
+        "The density over time. The very highest values are off the scale.",
+        TIME.between(0, end),
+        voltages,
+        List.of(),
+        Optional.of(new HeatMap("density p(v, t)", columns)));
+  }
+}

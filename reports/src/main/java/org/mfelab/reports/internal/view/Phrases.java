@@ -1,0 +1,34 @@
+package org.mfelab.reports.internal.view;
+
+import org.mfelab.core.NetworkModel;
+import org.mfelab.core.internal.Text;
+
+/** Wording that several pages share. */
+public final class Phrases {
+  private Phrases() {}
+
+  /** "b = 2", with whatever else differs from the fitted model. */
+  public static String model(NetworkModel model) {
+    return model.equals(NetworkModel.standard(model.coupling()))
+        ? Text.fill("b = %s", model.coupling())
+        : Text.fill(
+            "a = %s, b = %s, V_R = %s, V_F = %s",
+            model.diffusion(), model.coupling(), model.resetVoltage(), model.threshold());
+  }
+
+  /** "0.0123 ± 0.0004", to the digits that the error leaves; the value alone without one. */
+  public static String plusMinus(double value, double error) {
+    if (!(error > 0 && Double.isFinite(error + value))) {
+      return Text.number(value, 4);
+    }
+    int digits =
+        2 + (int) (Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)));
+    return Text.number(value, value == 0 ? 1 : Math.max(1, Math.min(12, digits)))
+        + " ± "
+        + Text.number(error, 2);
+  }
+
+  public static String percent(double share) {
+    return Text.number(100 * share, 3) + "%";
+  }
+}
