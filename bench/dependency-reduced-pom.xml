@@ -40,7 +40,7 @@
               <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
               <transformers>
                 <transformer>
-                  <mainClass>org.openjdk.jmh.Main</mainClass>
+                  <mainClass>org.mfelab.bench.jmh.BenchmarkMain</mainClass>
                 </transformer>
                 <transformer />
                 <transformer />

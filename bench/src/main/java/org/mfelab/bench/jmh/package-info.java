@@ -1,2 +1,5 @@
-/** The JMH harnesses. Run them with {@code mfe bench} or {@code bench/target/benchmarks.jar}. */
+/**
+ * The JMH harnesses. Stored baselines refer to their classes, methods and parameters by name, so
+ * those names stay; the classes are not otherwise public API.
+ */
 package org.mfelab.bench.jmh;

@@ -56,6 +56,11 @@ public record FixedMeshScheme(
     return new FixedMeshScheme(reset, meshWidth, OptionalDouble.of(step), lowestVoltage);
   }
 
+  /** The width that is used for a problem: the one asked for, or just less to put V_R on a node. */
+  public double widthFor(Problem problem) {
+    return UniformMesh.of(problem, this).width();
+  }
+
   @Override
   public PdeSolution solve(Problem problem, Progress progress) {
     return new FixedMeshSolver(problem, this).solve(progress);

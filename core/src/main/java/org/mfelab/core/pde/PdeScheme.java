@@ -1,5 +1,6 @@
 package org.mfelab.core.pde;
 
+import java.util.OptionalDouble;
 import org.mfelab.core.InvalidInputException;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
@@ -26,6 +27,9 @@ public sealed interface PdeScheme permits AdaptiveScheme, FixedMeshScheme {
    * @throws InvalidInputException if {@link #solve} would refuse the problem
    */
   double estimateSeconds(Problem problem);
+
+  /** V_min, if it is not left to the scheme. */
+  OptionalDouble lowestVoltage();
 
   /** The scheme's name on the command line. */
   String name();

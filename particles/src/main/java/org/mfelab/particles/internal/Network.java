@@ -10,10 +10,15 @@ import java.util.function.IntConsumer;
 public interface Network extends AutoCloseable {
   /** The network at time 0, on the engine that the setup names. */
   static Network create(RunSetup setup, int threads, Kernel kernel) {
+    return create(setup, setup.drawStart(), threads, kernel);
+  }
+
+  /** A network that takes over the given voltages. */
+  static Network create(RunSetup setup, double[] voltages, int threads, Kernel kernel) {
     return switch (setup.settings().engine()) {
-      case REFERENCE -> new ReferenceNetwork(setup, setup.drawStart());
-      case DENSE -> new DenseNetwork(setup, setup.drawStart(), threads, kernel);
-      case LAZY -> new LazyNetwork(setup, setup.drawStart(), kernel);
+      case REFERENCE -> new ReferenceNetwork(setup, voltages);
+      case DENSE -> new DenseNetwork(setup, voltages, threads, kernel);
+      case LAZY -> new LazyNetwork(setup, voltages, kernel);
       case AUTO -> throw new IllegalArgumentException("the engine must be chosen first");
     };
   }

@@ -39,6 +39,9 @@ import picocli.CommandLine.Spec;
       SteadyCommand.class,
       ConvergeCommand.class,
       CriticalCommand.class,
+      StiffnessCommand.class,
+      StudyCommand.class,
+      BenchCommand.class,
       ReportCommand.class,
       CompletionCommand.class
     })

@@ -48,6 +48,6 @@ final class ReproduceCommand extends SweepCommand {
         .put("pde-dt", setup.paperScheme().timeStep().orElseThrow());
     Reproduction reproduction = new Reproduction(setup, parts);
     return new Plan(
-        reproduction.cells(), (sweep, computed) -> reproduction.conclude(sweep, threads));
+        reproduction.cells(), 0, (sweep, computed) -> reproduction.conclude(sweep, threads));
   }
 }

@@ -32,8 +32,8 @@ abstract class SweepCommand extends ResultCommand {
 
   @Mixin SlurmOptions slurm = new SlurmOptions();
 
-  /** A sweep's cells, and what to make of them once the store holds all that it is going to. */
-  record Plan(List<Comparison> cells, Conclusion conclusion) {}
+  /** A sweep's cells, and what to make of them afterwards, with the rough time that this takes. */
+  record Plan(List<Comparison> cells, double concludingSeconds, Conclusion conclusion) {}
 
   /** Turns a sweep's results into an outcome. */
   interface Conclusion {
@@ -76,7 +76,8 @@ abstract class SweepCommand extends ResultCommand {
       Sweep sweep = new Sweep(plan.cells(), store);
       if (slurm.plan.isPresent()) {
         List<Batch> share = Submission.read(slurm.plan.get()).tasks().get(slurm.task);
-        compute(sweep, share.stream().flatMap(batch -> sweep.pending(batch, List.of())).toList());
+        compute(
+            sweep, share.stream().flatMap(batch -> sweep.pending(batch, List.of())).toList(), 0);
         return share.stream().allMatch(batch -> sweep.pending(batch, List.of()).findAny().isEmpty())
             ? ExitStatus.DONE
             : ExitStatus.RUN_FAILED;
@@ -90,15 +91,16 @@ abstract class SweepCommand extends ResultCommand {
       long computed =
           slurm.submit || slurm.gather
               ? Math.max(0, slurm.outstandingRuns - Batch.runsIn(sweep.pending()))
-              : compute(sweep, sweep.pending());
+              : compute(sweep, sweep.pending(), plan.concludingSeconds());
       return conclude(plan, sweep, computed, folder);
     }
   }
 
-  private long compute(Sweep sweep, List<Batch> batches) {
+  private long compute(Sweep sweep, List<Batch> batches, double secondsAfter) {
     double seconds = batches.stream().mapToDouble(sweep::estimateSeconds).sum();
     try (ProgressDisplay progress =
-        new ProgressDisplay(console(), seconds / Math.min(threads, Machine.cores()))) {
+        new ProgressDisplay(
+            console(), secondsAfter + seconds / Math.min(threads, Machine.cores()))) {
       return sweep.compute(batches, threads, progress);
     }
   }

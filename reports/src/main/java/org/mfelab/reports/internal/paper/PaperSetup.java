@@ -27,10 +27,9 @@ public record PaperSetup(Problem base, long seed, int runs) {
 
   /** The paper's step, or the largest that keeps the density positive if a has been raised. */
   public FixedMeshScheme paperScheme() {
-    double width = FixedMeshScheme.STANDARD_WIDTH;
-    double fitted = base.model().resetDrop() / Math.ceil(base.model().resetDrop() / width - 1e-9);
-    return FixedMeshScheme.paper(width)
-        .withTimeStep(Math.min(PDE_STEP, fitted * fitted / base.model().diffusion()));
+    FixedMeshScheme scheme = FixedMeshScheme.paper(FixedMeshScheme.STANDARD_WIDTH);
+    double width = scheme.widthFor(base);
+    return scheme.withTimeStep(Math.min(PDE_STEP, width * width / base.model().diffusion()));
   }
 
   boolean isFitted() {

@@ -46,6 +46,10 @@ public final class Parameters {
     return this;
   }
 
+  public void putAll(Parameters others) {
+    values.setAll(others.values);
+  }
+
   public void warn(String warning) {
     warnings.add(warning);
   }

@@ -156,7 +156,7 @@ public final class SweepTables {
   }
 
   /** "done", "failed" or "incomplete". */
-  static String state(Sweep sweep, Comparison cell) {
+  public static String state(Sweep sweep, Comparison cell) {
     if (sweep.isDone(cell)) {
       return "done";
     }

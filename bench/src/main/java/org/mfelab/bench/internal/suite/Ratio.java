@@ -1,0 +1,55 @@
+package org.mfelab.bench.internal.suite;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.core.Series;
+
+/**
+ * A ratio of two geometric means, with Welch's uncertainty.
+ *
+ * @param logError the standard error of its logarithm; NaN if either side has one value
+ * @param freedom the degrees of freedom of that error
+ */
+public record Ratio(double value, double logError, double freedom) {
+  private static final double UPPER_QUANTILE = 0.975;
+
+  static Ratio of(Series top, Series bottom) {
+    Estimate upper = Estimate.of(top.stream().map(Math::log));
+    Estimate lower = Estimate.of(bottom.stream().map(Math::log));
+    return ofMean(Math.exp(upper.mean()), upper.standardError(), upper.runs())
+        .over(ofMean(Math.exp(lower.mean()), lower.standardError(), lower.runs()));
+  }
+
+  static Ratio ofMean(double mean, double relativeError, double count) {
+    return new Ratio(mean, relativeError, Math.max(1, count - 1));
+  }
+
+  Ratio over(Ratio other) {
+    double first = logError * logError;
+    double second = other.logError * other.logError;
+    double pooled =
+        (first + second)
+            * (first + second)
+            / (first * first / freedom + second * second / other.freedom);
+    return new Ratio(value / other.value, Math.sqrt(first + second), pooled > 0 ? pooled : 1);
+  }
+
+  Ratio times(double factor) {
+    return new Ratio(value * factor, logError, freedom);
+  }
+
+  /** The lower end of the 95% interval. */
+  public double low() {
+    return value / margin();
+  }
+
+  /** The upper end of the 95% interval. */
+  public double high() {
+    return value * margin();
+  }
+
+  private double margin() {
+    return Math.exp(
+        logError * new TDistribution(null, freedom).inverseCumulativeProbability(UPPER_QUANTILE));
+  }
+}

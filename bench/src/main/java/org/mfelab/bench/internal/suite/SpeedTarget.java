@@ -1,0 +1,134 @@
+package org.mfelab.bench.internal.suite;
+
+import java.util.List;
+import java.util.Optional;
+import org.mfelab.bench.jmh.LimitBenchmark;
+import org.mfelab.bench.jmh.ParticleRunBenchmark;
+import org.mfelab.bench.jmh.PdeRunBenchmark;
+import org.mfelab.bench.jmh.StepBenchmark;
+import org.mfelab.bench.jmh.ThreadBenchmark;
+
+/**
+ * A headline ratio of two benchmarks' times.
+ *
+ * @param scale by how much the dearer side is scaled up from a shorter run
+ * @param bound what the ratio should be at least, or, with {@code isCeiling}, at most; NaN for none
+ */
+public record SpeedTarget(
+    String name,
+    BenchmarkId dearer,
+    BenchmarkId cheaper,
+    double scale,
+    double bound,
+    boolean isCeiling) {
+
+  private static final BenchmarkId TABLE_3 = run("lazy", 16_000, "1/1.6e7", "10", "0.66");
+
+  public static final List<SpeedTarget> ALL =
+      List.of(
+          atLeast(
+              "reference / dense, one thread",
+              usual("reference", 16_000, "1/N"),
+              usual("dense", 16_000, "1/N"),
+              1,
+              3),
+          atLeast(
+              "dense at N_p = 256000, one thread / two",
+              threads("denseRun", 1),
+              threads("denseRun", 2),
+              1,
+              1.7),
+          atLeast(
+              "an ensemble, one thread / two",
+              threads("ensemble", 1),
+              threads("ensemble", 2),
+              1,
+              1.8),
+          atLeast(
+              "reference (scaled up from t = 0.00033) / lazy, a run of table 3",
+              run("reference", 16_000, "1/1.6e7", "10", "0.00033"),
+              TABLE_3,
+              2000,
+              3000),
+          atLeast(
+              "dense (scaled up from t = 0.04) / lazy, a run of table 6 at N_p = 256000",
+              run("dense", 256_000, "1/N", "1", "0.04"),
+              run("lazy", 256_000, "1/N", "1", "1"),
+              25,
+              10),
+          atMost("lazy, dt = 1/1.6e9 / dt = 1/1.6e7", TABLE_3.with("dt", "1/1.6e9"), TABLE_3, 3),
+          atMost(
+              "dense, ten times the neurons",
+              usual("dense", 160_000, "1/16000"),
+              usual("dense", 16_000, "1/N"),
+              12),
+          atMost(
+              "lazy, ten times the neurons",
+              usual("lazy", 160_000, "1/16000"),
+              usual("lazy", 16_000, "1/N"),
+              12),
+          atLeast(
+              "paper / adaptive, fourth event at b = 2 to 1e-4",
+              pde("paper:0.00125"),
+              pde("adaptive:1e-4"),
+              1,
+              100),
+          atMost(
+              "a dense step / drawing its noise alone",
+              BenchmarkId.of(StepBenchmark.class, "step", "engine", "dense"),
+              BenchmarkId.of(LimitBenchmark.class, "noise"),
+              Double.NaN));
+
+  private static SpeedTarget atLeast(
+      String name, BenchmarkId dearer, BenchmarkId cheaper, double scale, double bound) {
+    return new SpeedTarget(name, dearer, cheaper, scale, bound, false);
+  }
+
+  private static SpeedTarget atMost(
+      String name, BenchmarkId dearer, BenchmarkId cheaper, double bound) {
+    return new SpeedTarget(name, dearer, cheaper, 1, bound, true);
+  }
+
+  private static BenchmarkId usual(String engine, int neurons, String step) {
+    return run(engine, neurons, step, "2", Suite.GRID_END);
+  }
+
+  private static BenchmarkId run(
+      String engine, int neurons, String step, String coupling, String end) {
+    return BenchmarkId.of(
+        ParticleRunBenchmark.class,
+        "run",
+        "engine",
+        engine,
+        "neurons",
+        "" + neurons,
+        "dt",
+        step,
+        "b",
+        coupling,
+        "tEnd",
+        end);
+  }
+
+  private static BenchmarkId threads(String method, int threads) {
+    return BenchmarkId.of(ThreadBenchmark.class, method, "threads", "" + threads);
+  }
+
+  private static BenchmarkId pde(String method) {
+    return BenchmarkId.of(
+        PdeRunBenchmark.class, "solve", "method", method, "b", "2", "tEnd", "0.67");
+  }
+
+  /** The ratio, if a run has both sides. */
+  public Optional<Ratio> measure(BenchmarkRun run) {
+    return run.find(dearer)
+        .flatMap(
+            top ->
+                run.find(cheaper)
+                    .map(bottom -> Ratio.of(top.seconds(), bottom.seconds()).times(scale)));
+  }
+
+  public boolean isMetBy(Ratio ratio) {
+    return isCeiling ? ratio.value() <= bound : ratio.value() >= bound;
+  }
+}

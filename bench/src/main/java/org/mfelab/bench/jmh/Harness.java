@@ -1,0 +1,37 @@
+package org.mfelab.bench.jmh;
+
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.mfelab.particles.Engine;
+import org.mfelab.particles.internal.Network;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The defaults of every harness. The vector kernel needs over a second to compile. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@Fork(value = 3, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Warmup(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+public abstract class Harness {
+  static Engine engineNamed(String name) {
+    return Engine.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  /** Does what a run does at each step, and returns the steps taken so far. */
+  static long step(Network network, long taken) {
+    long reached = network.advance(taken + 1);
+    int size = network.findCascade();
+    if (size > 0) {
+      network.fire(size, neuron -> {});
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,35 @@
+package org.mfelab.bench.jmh;
+
+import java.util.concurrent.TimeUnit;
+import org.mfelab.particles.internal.Kernel;
+import org.mfelab.particles.internal.Kernels;
+import org.mfelab.particles.internal.RandomStreams;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+
+/** The two things that a dense step cannot do without, per neuron. */
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+public class LimitBenchmark extends Harness {
+  private final Kernel kernel = Kernels.best();
+  private final int[] state = new RandomStreams(1, 0).lanes(0);
+  private final int[] bits = new int[Kernel.BLOCK];
+  private final float[] normals = new float[Kernel.BLOCK];
+  private final double[] voltages = new double[StepBenchmark.NEURONS];
+
+  @Benchmark
+  @OperationsPerInvocation(Kernel.BLOCK)
+  public float[] noise() {
+    kernel.drawNormals(state, bits, normals, Kernel.BLOCK);
+    return normals;
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(StepBenchmark.NEURONS)
+  public double[] multiplyAdd() {
+    for (int i = 0; i < voltages.length; i++) {
+      voltages[i] = voltages[i] * 0.999 + 0.001;
+    }
+    return voltages;
+  }
+}

@@ -1,0 +1,96 @@
+package org.mfelab.reports.internal.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.bench.internal.suite.BenchmarkId;
+import org.mfelab.bench.internal.suite.BenchmarkRun;
+import org.mfelab.bench.internal.suite.Suite;
+import org.mfelab.bench.internal.suite.SuiteRunner;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.Text;
+import org.mfelab.reports.internal.results.ExitStatus;
+import org.mfelab.reports.internal.results.ResultsFolder;
+import org.mfelab.reports.internal.view.BenchView;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "bench",
+    description = "Measure cost and error with JMH. Run nothing else meanwhile.",
+    footer = "  mfe bench --quick --out baseline%n  mfe bench 'ParticleRun.* b=2 .*engine=lazy'%n",
+    subcommands = BenchCompareCommand.class)
+final class BenchCommand extends ResultCommand {
+  private static final int MOST_FORKS = 100;
+
+  @CommandLine.Parameters(
+      arity = "0..1",
+      paramLabel = "PATTERN",
+      description = "Run only the benchmarks whose names match this regular expression.")
+  String pattern = "";
+
+  @Option(names = "--quick", description = "A selection that takes a few minutes.")
+  boolean quick;
+
+  @Option(names = "--targets", description = "The pairs behind the headline ratios.")
+  boolean targets;
+
+  @Option(names = "--forks", paramLabel = "N", description = "JVMs per benchmark (default: 3).")
+  int forks = 3;
+
+  @Option(names = "--dry-run", description = "List the benchmarks, and run none.")
+  boolean dryRun;
+
+  @Override
+  ExitStatus execute() {
+    Require.count("forks", forks, MOST_FORKS);
+    Require.that(!(quick && targets), "targets", "cannot go with --quick; give one of them");
+    Suite suite = quick ? Suite.QUICK : targets ? Suite.TARGETS : Suite.FULL;
+    Map<Boolean, List<BenchmarkId>> byDearness =
+        select(suite).collect(Collectors.partitioningBy(Suite::isTooDear));
+    SuiteRunner runner = new SuiteRunner(byDearness.get(false), forks);
+    String plan =
+        Text.fill(
+            "%s with %s each will take roughly %s; %s left out as too dear",
+            Text.count(runner.benchmarks().size(), "benchmark"),
+            Text.count(forks, "fork"),
+            Text.duration(runner.estimateSeconds()),
+            byDearness.get(true).size());
+    if (dryRun) {
+      console().print(plan + "\n");
+      runner.benchmarks().forEach(id -> console().print(id.label() + "\n"));
+      byDearness.get(true).forEach(id -> console().print("left out: " + id.label() + "\n"));
+      return ExitStatus.DONE;
+    }
+    parameters.put("suite", Text.label(suite)).put("pattern", pattern).put("forks", forks);
+    ResultsFolder folder = claim(() -> ResultsFolder.createNew(commandName()), false);
+    console().say(plan);
+    try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
+      runner.run(folder.path(), progress);
+    }
+    return publish(
+        folder, new BenchView(BenchmarkRun.read(folder.path()), byDearness.get(true)).outcome());
+  }
+
+  private Stream<BenchmarkId> select(Suite suite) {
+    Pattern wanted;
+    try {
+      wanted = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
+    } catch (PatternSyntaxException e) {
+      throw new BadInputException("PATTERN is no regular expression: %s", e.getDescription());
+    }
+    Predicate<BenchmarkId> matches =
+        id -> wanted.matcher(id.label()).find() || wanted.matcher(id.method()).find();
+    if (suite.benchmarks().stream().noneMatch(matches)) {
+      throw new BadInputException(
+          "no benchmark matches '%s'; mfe bench --dry-run lists them", pattern);
+    }
+    return suite.benchmarks().stream().filter(matches.or(Suite.CALIBRATION::equals));
+  }
+}

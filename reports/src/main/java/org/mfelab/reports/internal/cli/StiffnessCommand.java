@@ -1,0 +1,118 @@
+package org.mfelab.reports.internal.cli;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mfelab.bench.internal.stiffness.Stiffness;
+import org.mfelab.bench.internal.stiffness.StiffnessPlan;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Series;
+import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.Text;
+import org.mfelab.core.pde.AdaptiveScheme;
+import org.mfelab.core.pde.FixedMeshScheme;
+import org.mfelab.particles.Crossing;
+import org.mfelab.particles.ParticleSettings;
+import org.mfelab.reports.internal.input.StepRule;
+import org.mfelab.reports.internal.options.EnsembleOptions;
+import org.mfelab.reports.internal.options.ModelOptions;
+import org.mfelab.reports.internal.view.StiffnessView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "stiffness",
+    description =
+        "Measure bias, error and cost against the time step, and say which step an accuracy needs.",
+    footer = "  mfe stiffness --b 10 --t-end 0.66 --accuracy 0.002%n")
+final class StiffnessCommand extends SweepCommand {
+  private static final int USUAL_RUNS = 40;
+  private static final double USUAL_TOLERANCE = 1e-5;
+
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin EnsembleOptions ensemble = new EnsembleOptions(USUAL_RUNS);
+
+  @Option(
+      names = "--dt",
+      paramLabel = "DT",
+      split = ",",
+      description = "The particles' steps (default: six, falling by fours).")
+  List<StepRule> steps;
+
+  @Option(
+      names = "--crossing",
+      paramLabel = "TEST",
+      split = ",",
+      description = "step, bridge or both (default: both).")
+  List<Crossing> crossings;
+
+  @Option(
+      names = "--accuracy",
+      paramLabel = "BIAS",
+      description = "The bias allowed in the event's time, or in the rate (default: 0.005).")
+  double accuracy = 0.005;
+
+  @Option(
+      names = "--sizes",
+      paramLabel = "N",
+      split = ",",
+      description =
+          "Values of N_p at which to count large cascades (default: three, near the critical b).")
+  List<Integer> sizes;
+
+  @Option(names = "--h", paramLabel = "H", description = "The fixed mesh's width (default: 0.01).")
+  double meshWidth = FixedMeshScheme.STANDARD_WIDTH;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "TOL",
+      description = "The converged solution's tolerance (default: 1e-5).")
+  double tolerance = USUAL_TOLERANCE;
+
+  @Override
+  Plan plan() {
+    Problem problem = model.resolve(parameters);
+    Require.positive("accuracy", accuracy);
+    Require.that(ensemble.runs() >= 2, "runs", "is 1, which gives no error bars; give at least 2");
+    ParticleSettings settings =
+        ensemble.resolve(new StepRule(1e-3, false), Crossing.STEP, parameters);
+    List<FixedMeshScheme> fixed = StiffnessPlan.fixedSchemes(problem, meshWidth);
+    StiffnessPlan plan =
+        new StiffnessPlan(
+            problem,
+            AdaptiveScheme.of(tolerance),
+            settings,
+            ensemble.runs(),
+            steps == null
+                ? StiffnessPlan.usualSteps(problem)
+                : steps.stream()
+                    .map(step -> step.at(settings.neurons()))
+                    .distinct()
+                    .sorted(Comparator.reverseOrder())
+                    .toList(),
+            Stream.of(Crossing.values())
+                .filter(test -> crossings == null || crossings.contains(test))
+                .toList(),
+            sizes == null
+                ? StiffnessPlan.usualSizes(problem, settings.neurons())
+                : sizes.stream().distinct().sorted().toList(),
+            fixed);
+    Require.that(
+        !plan.steps().isEmpty(), "dt", "is empty; give some steps, such as 1e-3,1e-4,1e-5");
+    Require.that(!plan.crossings().isEmpty(), "crossing", "is empty; give step, bridge or both");
+    plan.sizes().forEach(size -> Require.count("sizes", size, ParticleSettings.MOST_NEURONS));
+    parameters
+        .put("dt", Series.from(plan.steps(), step -> step))
+        .put("crossing", plan.crossings().stream().map(Text::label).toList())
+        .put("sizes", Series.from(plan.sizes(), size -> size))
+        .put("accuracy", accuracy)
+        .put("h", FixedMeshScheme.paper(meshWidth).widthFor(problem))
+        .put("tol", tolerance);
+    return new Plan(
+        plan.cells(),
+        plan.estimatePdeSeconds(),
+        (sweep, computed) ->
+            new StiffnessView(plan, Stiffness.of(plan, sweep), accuracy).outcome());
+  }
+}

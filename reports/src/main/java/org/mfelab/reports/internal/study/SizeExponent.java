@@ -1,0 +1,63 @@
+package org.mfelab.reports.internal.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.mfelab.core.Series;
+
+/**
+ * The exponent α of L_error ∝ N_p^α among cells that differ in N_p alone, by weighted least squares
+ * in logarithms. These are its keys in summary.json.
+ *
+ * @param low the lower end of its 95% interval, widened where the points bend more than their
+ *     errors
+ */
+public record SizeExponent(String where, double exponent, double low, double high) {
+  /** Empty unless at least two sizes are done. */
+  static Optional<SizeExponent> fit(String where, List<StudyRow> group) {
+    List<StudyRow> rows = group.stream().filter(row -> row.meanError() > 0).toList();
+    if (rows.stream().map(row -> row.settings().neurons()).distinct().count() < 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        fit(
+            where,
+            Series.from(rows, row -> Math.log(row.settings().neurons())),
+            Series.from(rows, row -> Math.log(row.meanError())),
+            Series.from(rows, row -> row.standardError() / row.meanError()),
+            rows.stream().mapToInt(row -> row.cell().comparison().runs() - 1).sum()));
+  }
+
+  /** The errors of y rest on {@code errorFreedom} degrees of freedom; NaN where unknown. */
+  static SizeExponent fit(String where, Series x, Series y, Series errors, int errorFreedom) {
+    boolean known = errors.stream().allMatch(error -> error > 0);
+    ToDoubleFunction<IntToDoubleFunction> sum =
+        term ->
+            IntStream.range(0, x.size())
+                .mapToDouble(
+                    i -> term.applyAsDouble(i) / (known ? errors.get(i) * errors.get(i) : 1))
+                .sum();
+    double centre = sum.applyAsDouble(x::get) / sum.applyAsDouble(i -> 1);
+    double level = sum.applyAsDouble(y::get) / sum.applyAsDouble(i -> 1);
+    double spread = sum.applyAsDouble(i -> Math.pow(x.get(i) - centre, 2));
+    double slope = sum.applyAsDouble(i -> (x.get(i) - centre) * y.get(i)) / spread;
+    int freedom = x.size() - 2;
+    double scatter =
+        freedom == 0
+            ? Double.NaN
+            : sum.applyAsDouble(i -> Math.pow(y.get(i) - level - slope * (x.get(i) - centre), 2))
+                / freedom;
+    double margin =
+        known
+            ? student(errorFreedom) * Math.sqrt((scatter > 1 ? scatter : 1) / spread)
+            : student(freedom) * Math.sqrt(scatter / spread);
+    return new SizeExponent(where, slope, slope - margin, slope + margin);
+  }
+
+  private static double student(int freedom) {
+    return new TDistribution(null, Math.max(1, freedom)).inverseCumulativeProbability(0.975);
+  }
+}

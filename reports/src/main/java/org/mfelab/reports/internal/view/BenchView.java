@@ -1,0 +1,269 @@
+package org.mfelab.reports.internal.view;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.bench.internal.suite.BenchmarkId;
+import org.mfelab.bench.internal.suite.BenchmarkRun;
+import org.mfelab.bench.internal.suite.SpeedTarget;
+import org.mfelab.bench.internal.suite.Suite;
+import org.mfelab.bench.internal.suite.Timing;
+import org.mfelab.bench.internal.suite.WorkPrecision;
+import org.mfelab.bench.jmh.ErrorProfiler;
+import org.mfelab.bench.jmh.LatencyBenchmark;
+import org.mfelab.bench.jmh.LatencyProfiler;
+import org.mfelab.bench.jmh.StepBenchmark;
+import org.mfelab.core.internal.Text;
+import org.mfelab.reports.internal.page.Page;
+import org.mfelab.reports.internal.page.Section;
+import org.mfelab.reports.internal.page.Sheet;
+import org.mfelab.reports.internal.page.Table;
+import org.mfelab.reports.internal.results.Outcome;
+
+/** The result of {@code mfe bench}. */
+public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
+  private static final double MOST_REGRET = 1.3;
+  private static final String BYTES_PER_OPERATION = "gc.alloc.rate.norm";
+
+  /** The keys of summary.json. */
+  public record Summary(
+      List<Result> benchmarks,
+      List<Headline> ratios,
+      List<Cheapest> workPrecision,
+      List<String> leftOut) {}
+
+  /** One benchmark; {@code seconds} is for one operation. */
+  public record Result(
+      String benchmark,
+      int forks,
+      double seconds,
+      double spread,
+      double l1Error,
+      double l1ErrorStandardError) {}
+
+  /** A ratio of two times, with its 95% interval. */
+  public record Headline(
+      String name, double ratio, double low, double high, String target, Optional<Boolean> met) {}
+
+  /** A row of the work-precision table. */
+  public record Cheapest(
+      double b,
+      double targetError,
+      Optional<String> method,
+      double seconds,
+      Optional<String> particleMethod,
+      double particleSeconds) {}
+
+  public Outcome outcome() {
+    Summary summary =
+        new Summary(
+            results(), ratios(), cheapest(), leftOut.stream().map(BenchmarkId::label).toList());
+    Sheet<Result> results =
+        Sheet.of(summary.benchmarks())
+            .text("benchmark", Result::benchmark)
+            .count("forks", Result::forks)
+            .number("seconds", 3, Result::seconds)
+            .number("relative_spread", 2, Result::spread)
+            .number("l1_error", 3, Result::l1Error)
+            .number("l1_standard_error", 2, Result::l1ErrorStandardError);
+    Sheet<Cheapest> choices =
+        Sheet.of(summary.workPrecision())
+            .number("b", Cheapest::b)
+            .number("target_error", Cheapest::targetError)
+            .text("method", row -> row.method().orElse(""))
+            .number("seconds", 2, Cheapest::seconds)
+            .text("particle_method", row -> row.particleMethod().orElse(""))
+            .number("particle_seconds", 2, Cheapest::particleSeconds);
+    BenchFigures figures = new BenchFigures(run);
+    Page page =
+        new Page(
+            "Cost against error",
+            answer(summary),
+            Section.ofTables(
+                    "Work and precision",
+                    choices.table(
+                        "work-precision",
+                        "The cheapest method measured that reaches an L1 error by t = 0.3; empty"
+                            + " where none does"))
+                .withFigures(figures.workPrecision()),
+            Section.ofTables("Scaling", headlines(summary.ratios()), steps())
+                .withFigures(figures.scaling()),
+            Section.ofTables(
+                "All benchmarks",
+                results.wholeTable(
+                    "benchmarks",
+                    "Time of one operation: a run, a cascade, a PDE step, or a neuron's step"),
+                leftOutTable(leftOut)));
+    return new Outcome(
+        summary,
+        page,
+        List.of(
+            new Outcome.DataFile("benchmarks.csv", results),
+            new Outcome.DataFile("work-precision.csv", choices)),
+        List.of());
+  }
+
+  public static Table leftOutTable(List<BenchmarkId> leftOut) {
+    Map<String, List<BenchmarkId>> byCell =
+        leftOut.stream()
+            .collect(
+                Collectors.groupingBy(
+                    BenchFigures::method, LinkedHashMap::new, Collectors.toList()));
+    return Sheet.of(List.copyOf(byCell.keySet()))
+        .text("method", Function.identity())
+        .text(
+            "b",
+            cell ->
+                byCell.get(cell).stream().map(id -> id.get("b")).collect(Collectors.joining(", ")))
+        .text(
+            "a run would take",
+            cell -> Text.duration(Suite.operationSeconds(byCell.get(cell).get(0))))
+        .wholeTable("left-out", "Left out as too dear");
+  }
+
+  private String answer(Summary summary) {
+    String count = Text.fill("%s ran", Text.count(run.timings().size(), "benchmark"));
+    List<Headline> judged =
+        summary.ratios().stream().filter(ratio -> ratio.met().isPresent()).toList();
+    String targets =
+        judged.isEmpty()
+            ? ""
+            : Text.fill(
+                ", and meet %s of the %s that they cover",
+                judged.stream().filter(ratio -> ratio.met().get()).count(),
+                Text.count(judged.size(), "speed target"));
+    return count
+        + targets
+        + "."
+        + summary.workPrecision().stream()
+            .filter(row -> row.method().isPresent())
+            .min(
+                Comparator.comparing((Cheapest row) -> row.b() != 2)
+                    .thenComparing(Cheapest::targetError))
+            .map(
+                row ->
+                    Text.fill(
+                        " At b = %s the cheapest way to an L1 error of %s is %s, in %s.",
+                        row.b(),
+                        row.targetError(),
+                        row.method().get(),
+                        Text.duration(row.seconds())))
+            .orElse("");
+  }
+
+  private List<Result> results() {
+    return run.timings().stream()
+        .map(
+            timing ->
+                new Result(
+                    timing.id().label(),
+                    timing.seconds().size(),
+                    timing.meanSeconds(),
+                    Math.sqrt(Estimate.of(timing.seconds().stream().map(Math::log)).variance()),
+                    timing.l1Error(),
+                    timing.metric(ErrorProfiler.STANDARD_ERROR)))
+        .toList();
+  }
+
+  private List<Headline> ratios() {
+    List<Headline> ratios = new ArrayList<>();
+    for (SpeedTarget target : SpeedTarget.ALL) {
+      boolean bounded = !Double.isNaN(target.bound());
+      String wanted =
+          bounded
+              ? Text.fill(target.isCeiling() ? "at most %s" : "at least %s", target.bound())
+              : "";
+      target
+          .measure(run)
+          .map(
+              r ->
+                  new Headline(
+                      target.name(),
+                      r.value(),
+                      r.low(),
+                      r.high(),
+                      wanted,
+                      bounded ? Optional.of(target.isMetBy(r)) : Optional.empty()))
+          .ifPresent(ratios::add);
+    }
+    new WorkPrecision(run)
+        .worstRegret()
+        .map(
+            worst ->
+                new Headline(
+                    "auto / the best engine, in its worst cell",
+                    worst.ratio(),
+                    Double.NaN,
+                    Double.NaN,
+                    Text.fill("at most %s", MOST_REGRET),
+                    Optional.of(worst.ratio() <= MOST_REGRET)))
+        .ifPresent(ratios::add);
+    return ratios;
+  }
+
+  private static Table headlines(List<Headline> ratios) {
+    return Sheet.of(ratios)
+        .text("times", Headline::name)
+        .number("ratio", 3, Headline::ratio)
+        .number("low", 3, Headline::low)
+        .number("high", 3, Headline::high)
+        .text("target", Headline::target)
+        .text("verdict", row -> row.met().map(met -> met ? "met" : "missed").orElse(""))
+        .table("ratios", "Ratios of times in this run, with 95% intervals");
+  }
+
+  private List<Cheapest> cheapest() {
+    return new WorkPrecision(run)
+        .choices().stream()
+            .map(
+                choice ->
+                    new Cheapest(
+                        choice.coupling(),
+                        choice.targetError(),
+                        choice.best().map(Timing::id).map(BenchFigures::method),
+                        choice.best().map(Timing::meanSeconds).orElse(Double.NaN),
+                        choice.bestParticles().map(Timing::id).map(BenchFigures::method),
+                        choice.bestParticles().map(Timing::meanSeconds).orElse(Double.NaN)))
+            .toList();
+  }
+
+  private Table steps() {
+    Map<String, Map<String, Double>> byEngine = new LinkedHashMap<>();
+    run.timings().stream()
+        .filter(
+            timing ->
+                timing.id().isOf(StepBenchmark.class) || timing.id().isOf(LatencyBenchmark.class))
+        .forEach(
+            timing ->
+                byEngine
+                    .computeIfAbsent(timing.id().get("engine"), key -> new HashMap<>())
+                    .putAll(timing.metrics()));
+    Sheet<String> sheet =
+        Sheet.of(List.copyOf(byEngine.keySet()))
+            .text("engine", Function.identity())
+            .number(
+                "bytes a step",
+                2,
+                engine ->
+                    StepBenchmark.NEURONS
+                        * byEngine.get(engine).getOrDefault(BYTES_PER_OPERATION, Double.NaN));
+    for (String percentile : LatencyProfiler.PERCENTILES) {
+      sheet.number(
+          "p" + percentile,
+          3,
+          engine ->
+              byEngine.get(engine).getOrDefault(LatencyProfiler.PREFIX + percentile, Double.NaN));
+    }
+    return sheet.table(
+        "steps",
+        "Allocation (JMH's own included), and percentiles of a step's microseconds through a burst,"
+            + " at N_p = 16000");
+  }
+}
