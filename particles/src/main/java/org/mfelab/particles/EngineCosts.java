@@ -19,30 +19,38 @@ final class EngineCosts {
 
   static double seconds(Engine engine, Problem problem, ParticleSettings settings) {
     double steps = Math.ceil(problem.endTime() / settings.timeStep());
-    return NANOSECOND
-        * (steps * nanosPerStep(engine, problem.model(), settings)
-            + 60.0 * settings.neurons()
-            + 2e5);
+    double nanos = nanosPerStep(engine, problem.model(), settings);
+    if (engine == Engine.LAZY) {
+      nanos *= crowding(problem.model());
+    }
+    return NANOSECOND * (steps * nanos + 100.0 * settings.neurons() + 5e4);
   }
 
   private static double nanosPerStep(Engine engine, NetworkModel model, ParticleSettings settings) {
     double neurons = settings.neurons();
     return switch (engine) {
-      case REFERENCE -> 10 + 4.7 * neurons;
-      case DENSE -> 80 + neurons;
+      case REFERENCE -> 40 + 7 * neurons;
+      case DENSE -> 150 + 1.5 * neurons;
       case LAZY, AUTO -> {
-        double awake = neurons * awakeShare(model, settings.timeStep());
-        yield 4 * awake + 60 * Math.min(1, awake);
+        double step = settings.timeStep() * pace(model);
+        // Each level costs about the same, and their number grows as the logarithm of 1/δt.
+        double draws = neurons * Math.min(1, 250 * step * StrictMath.log1p(0.02 / step));
+        double nearest = 2500 * neurons * step;
+        yield (step > 0.02 ? 4 * neurons : 4 * draws) + 60 * nearest / (1 + nearest);
       }
     };
   }
 
-  /** A neuron at gap g is drawn every (g/11)²/2a of time, and the density grows linearly in g. */
-  private static double awakeShare(NetworkModel model, double step) {
-    double scale = Math.sqrt(model.diffusion());
-    double width = scale + Math.min(model.resetDrop(), Math.abs(model.threshold()));
-    double near = 160 * model.diffusion() * step / (width * width) * 4;
-    return Math.min(1, 300 * step + near * (1 + StrictMath.log1p(1 / near)) * 0.5);
+  /** How much sooner than the leak the noise brings a neuron to the threshold. */
+  private static double pace(NetworkModel model) {
+    double drop = model.resetDrop();
+    return model.coupling() > drop ? Math.max(1, model.diffusion() / (drop * drop)) : 1;
+  }
+
+  /** The threshold is most crowded near the critical coupling, and mostly empty far above it. */
+  private static double crowding(NetworkModel model) {
+    double strength = Math.max(0, model.coupling() / model.resetDrop());
+    return strength < 1.2 ? 0.7 + 1.5 * strength * strength : 0.3 + 0.8 / strength;
   }
 
   /** Voltages, a cascade's counts and candidates, and the trajectories that wait to be taken. */

@@ -7,6 +7,7 @@ import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.particles.internal.Kernel;
 import org.mfelab.particles.internal.Kernels;
 import org.mfelab.particles.internal.Network;
 import org.mfelab.particles.internal.OrderedWork;
@@ -105,7 +106,8 @@ public final class ParticleSimulator {
     Require.count("threads", threads, MOST_THREADS);
     runsThatFit(1);
     RunSetup setup = new RunSetup(problem, settings, number);
-    try (Network network = Network.create(setup, threads, Kernels.best())) {
+    Kernel kernel = vectorized() ? Kernels.warming() : Kernels.scalar();
+    try (Network network = Network.create(setup, threads, kernel)) {
       return new RunLoop(setup, network).run(progress);
     }
   }

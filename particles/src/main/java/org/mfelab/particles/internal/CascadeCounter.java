@@ -8,6 +8,8 @@ import java.util.Arrays;
  * it needs, so a chain of single spikes costs no more than one big wave.
  */
 final class CascadeCounter {
+  private static final int LEAST_WINDOW = 16;
+
   private final double kick;
   private int[] needing = new int[64];
   private double threshold;
@@ -16,6 +18,21 @@ final class CascadeCounter {
   /** Inhibition recruits nobody, and cannot take back a crossing, so it counts as no kick. */
   CascadeCounter(double kick) {
     this.kick = Math.max(0, kick);
+  }
+
+  /** How many kicks to allow for at first, after a cascade of the given size. */
+  static int windowAfter(int size, int neurons) {
+    return (int) Math.min(neurons, LEAST_WINDOW + 2L * size);
+  }
+
+  /** How many kicks to allow for when a cascade has outgrown its count. */
+  static int widened(int size, int neurons) {
+    return (int) Math.min(neurons, 8L * size);
+  }
+
+  /** A little below the lowest voltage that some kicks can fire, to be safe from rounding. */
+  double watchLevel(double firingLevel, int kicks) {
+    return firingLevel - kick * (kicks + 1.0) - 1e-15 * Math.abs(firingLevel);
   }
 
   /** Starts a count, which must then be offered everyone whom {@code kicks} kicks would fire. */

@@ -1,26 +1,30 @@
 package org.mfelab.particles.internal;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
- * Every neuron at every step. Blocks of neurons own their random streams and are dealt to the
- * threads, so the thread count cannot change a bit. A cascade's kick is folded into the next sweep,
- * and the cascade looks only at the neurons that the sweep found near the threshold.
+ * Every neuron at every step. Blocks of neurons own their random streams, so it cannot change a bit
+ * which thread sweeps which. A cascade's kick is folded into the next sweep, and the cascade looks
+ * only at the neurons that the sweep found near the threshold.
  */
 final class DenseNetwork implements Network {
-  private static final int LEAST_WINDOW = 16;
   private static final int LEAST_BLOCKS_PER_THREAD = 4;
+
+  /** Keeps the threads' cursors on cache lines of their own. */
+  private static final int CURSOR_SPACING = 32;
 
   private final RunSetup setup;
   private final double threshold;
-  private final double kick;
   private final Kernel kernel;
   private final double[] voltages;
-  private final Share[] shares;
+  private final int[][] streams;
+  private final BridgeCrossing[] bridges;
+  private final Sweeper[] sweepers;
+  private final AtomicIntegerArray cursors;
   private final Team team;
   private final CascadeCounter counter;
   private final DoubleStream.Builder means = DoubleStream.builder();
@@ -38,66 +42,69 @@ final class DenseNetwork implements Network {
     this.voltages = voltages;
     this.kernel = kernel;
     threshold = setup.model().threshold();
-    kick = setup.kick();
-    counter = new CascadeCounter(kick);
-    window = Math.min(LEAST_WINDOW, voltages.length);
-    long blocks = ((long) voltages.length + Kernel.BLOCK - 1) / Kernel.BLOCK;
-    int members = (int) Math.max(1, Math.min(threads, blocks / LEAST_BLOCKS_PER_THREAD));
-    shares = new Share[members];
-    Arrays.setAll(
-        shares, i -> new Share((int) (blocks * i / members), (int) (blocks * (i + 1) / members)));
-    Arrays.stream(shares).forEach(Share::collectAgain);
-    team = new Team(members, member -> shares[member].sweep());
+    counter = new CascadeCounter(setup.kick());
+    window = CascadeCounter.windowAfter(0, voltages.length);
+    streams = new int[(voltages.length - 1) / Kernel.BLOCK + 1][];
+    Arrays.setAll(streams, setup.streams()::lanes);
+    bridges = new BridgeCrossing[setup.bridges() ? streams.length : 0];
+    Arrays.setAll(bridges, block -> new BridgeCrossing(setup, block));
+    sweepers =
+        new Sweeper[Math.max(1, Math.min(threads, streams.length / LEAST_BLOCKS_PER_THREAD))];
+    Arrays.setAll(sweepers, member -> new Sweeper());
+    cursors = new AtomicIntegerArray((sweepers.length + 1) * CURSOR_SPACING);
+    collectAgain();
+    team = new Team(sweepers.length, member -> sweepers[member].sweep(member));
   }
 
   @Override
   public long advance(long limit) {
     length = setup.grid().lengthOf(++step);
+    for (int member = 0; member < sweepers.length; member++) {
+      cursors.setPlain((member + 1) * CURSOR_SPACING, firstBlock(member));
+    }
     team.work();
     pendingKick = 0;
     return step;
+  }
+
+  private int firstBlock(int member) {
+    return (int) ((long) streams.length * member / sweepers.length);
   }
 
   @Override
   public int findCascade() {
     int size = countCandidates();
     while (counter.outgrew(size)) {
-      window = (int) Math.min(voltages.length, 8L * size);
-      for (Share share : shares) {
-        share.collectAgain();
-      }
+      window = CascadeCounter.widened(size, voltages.length);
+      collectAgain();
       size = countCandidates();
     }
-    window =
-        (int)
-            Math.min(voltages.length, LEAST_WINDOW + (size >= setup.eventSpikes() ? 0 : 2L * size));
+    window = CascadeCounter.windowAfter(size >= setup.eventSpikes() ? 0 : size, voltages.length);
     return size;
+  }
+
+  private void collectAgain() {
+    for (Sweeper sweeper : sweepers) {
+      sweeper.candidates.clear();
+    }
+    sweepers[0].candidates.collect(0, voltages.length, counter.watchLevel(threshold, window));
   }
 
   private int countCandidates() {
     counter.open(threshold, window);
-    for (Share share : shares) {
-      for (int i = 0; i < share.found; i++) {
-        counter.offer(voltages[share.candidates[i]]);
-      }
+    for (Sweeper sweeper : sweepers) {
+      sweeper.candidates.offerTo(counter);
     }
     return counter.size();
   }
 
-  /**
-   * A little below the lowest voltage that the window's kicks can fire, to be safe from rounding.
-   */
-  private double watchLevel() {
-    return threshold - Math.max(0, kick) * (window + 1.0) - 4 * Math.ulp(threshold);
-  }
-
   @Override
   public void fire(int size, IntConsumer watchedSpike) {
-    pendingKick = kick * size;
+    pendingKick = setup.kick() * size;
     double reset = setup.model().resetVoltage() - pendingKick;
-    for (Share share : shares) {
-      for (int i = 0; i < share.found; i++) {
-        int neuron = share.candidates[i];
+    for (Sweeper sweeper : sweepers) {
+      for (int i = 0; i < sweeper.candidates.size(); i++) {
+        int neuron = sweeper.candidates.get(i);
         if (counter.fires(voltages[neuron], size)) {
           voltages[neuron] = reset;
           if (neuron < setup.watchedNeurons()) {
@@ -130,42 +137,39 @@ final class DenseNetwork implements Network {
     team.close();
   }
 
-  /** The blocks that one thread sweeps, with its scratch space and the candidates that it found. */
-  private final class Share {
-    private final int first;
-    private final int end;
-    private final int[][] streams;
-    private final BridgeCrossing[] bridges;
+  /** One thread's scratch space, and the candidates that it found. */
+  private final class Sweeper {
+    private final Candidates candidates = new Candidates(kernel, voltages);
     private final int[] bits = new int[Kernel.BLOCK];
     private final float[] normals = new float[Kernel.BLOCK];
-    private int[] candidates = new int[2 * Kernel.BLOCK];
-    private int found;
 
-    Share(int firstBlock, int endBlock) {
-      first = firstBlock * Kernel.BLOCK;
-      end = Math.min(voltages.length, endBlock * Kernel.BLOCK);
-      streams =
-          IntStream.range(firstBlock, endBlock)
-              .mapToObj(setup.streams()::lanes)
-              .toArray(int[][]::new);
-      bridges = new BridgeCrossing[setup.bridges() ? streams.length : 0];
-      Arrays.setAll(bridges, block -> new BridgeCrossing(setup, firstBlock + block));
+    /** Sweeps its own blocks, which stay in its cache, and then helps the next thread with its. */
+    void sweep(int member) {
+      double spread = setup.spread(length);
+      double level = counter.watchLevel(threshold, window);
+      if (setup.bridges()) {
+        level = Math.min(level, threshold - BridgeCrossing.reach(setup, length));
+      }
+      candidates.clear();
+      for (int turn = 0; turn < Math.min(2, sweepers.length); turn++) {
+        int owner = (member + turn) % sweepers.length;
+        int cursor = (owner + 1) * CURSOR_SPACING;
+        int end = firstBlock(owner + 1);
+        for (int block = cursors.getAndIncrement(cursor);
+            block < end;
+            block = cursors.getAndIncrement(cursor)) {
+          sweepBlock(block, spread, level);
+        }
+      }
     }
 
-    void sweep() {
-      double spread = setup.spread(length);
-      double level =
-          Math.min(
-              watchLevel(),
-              threshold - (setup.bridges() ? BridgeCrossing.reach(setup, length) : 0));
-      found = 0;
-      for (int block = 0; block < streams.length; block++) {
-        int from = first + block * Kernel.BLOCK;
-        int count = Math.min(Kernel.BLOCK, end - from);
-        kernel.drawNormals(streams[block], bits, normals, count);
-        kernel.move(voltages, from, normals, 0, count, pendingKick, 1 - length, spread);
-        int firstCandidate = found;
-        collect(from, from + count, level);
+    private void sweepBlock(int block, double spread, double level) {
+      int from = block * Kernel.BLOCK;
+      int count = Math.min(Kernel.BLOCK, voltages.length - from);
+      kernel.drawNormals(streams[block], bits, normals, count);
+      if (kernel.move(voltages, from, normals, 0, count, pendingKick, 1 - length, spread, level)) {
+        int firstCandidate = candidates.size();
+        candidates.collect(from, from + count, level);
         if (setup.bridges()) {
           liftReturners(bridges[block], from, firstCandidate, spread);
         }
@@ -175,28 +179,13 @@ final class DenseNetwork implements Network {
     /** Puts those of a block who crossed within the step on the threshold. */
     private void liftReturners(BridgeCrossing bridge, int from, int firstCandidate, double spread) {
       double growth = 1 / (1 - length);
-      for (int i = firstCandidate; i < found; i++) {
-        int neuron = candidates[i];
+      for (int i = firstCandidate; i < candidates.size(); i++) {
+        int neuron = candidates.get(i);
         double before = (voltages[neuron] - normals[neuron - from] * spread) * growth;
         if (bridge.crossedAndReturned(threshold - before, threshold - voltages[neuron], length)) {
           voltages[neuron] = threshold;
         }
       }
-    }
-
-    void collectAgain() {
-      double level = watchLevel();
-      found = 0;
-      for (int from = first; from < end; from += Kernel.BLOCK) {
-        collect(from, Math.min(end, from + Kernel.BLOCK), level);
-      }
-    }
-
-    private void collect(int from, int to, double level) {
-      if (candidates.length < found + to - from) {
-        candidates = Arrays.copyOf(candidates, (int) Math.min(end - first, 2L * candidates.length));
-      }
-      found = kernel.collect(voltages, from, to, level, candidates, found);
     }
   }
 }

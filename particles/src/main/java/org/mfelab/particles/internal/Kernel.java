@@ -24,8 +24,11 @@ public interface Kernel {
    */
   void drawNormals(int[] state, int[] bits, float[] normals, int count);
 
-  /** Sets {@code v = (v + shift) * decay + spread * normal} for {@code count} voltages. */
-  void move(
+  /**
+   * Sets {@code v = (v + shift) * decay + spread * normal} for {@code count} voltages, and says
+   * whether any is then at or above a level.
+   */
+  boolean move(
       double[] voltages,
       int from,
       float[] normals,
@@ -33,7 +36,8 @@ public interface Kernel {
       int count,
       double shift,
       double decay,
-      double spread);
+      double spread,
+      double level);
 
   /**
    * Appends the indices of the voltages at or above a level to {@code found}; returns its new size.

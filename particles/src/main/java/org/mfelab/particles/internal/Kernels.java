@@ -17,6 +17,17 @@ public final class Kernels {
     return CHOICE.kernel();
   }
 
+  /** {@link #best}, or the scalar kernel for as long as that is the faster. */
+  public static Kernel warming() {
+    return Warming.KERNEL;
+  }
+
+  /** Starts the warm-up only when a run first asks. */
+  private static final class Warming {
+    static final Kernel KERNEL =
+        fallbackReason().isEmpty() ? new WarmingKernel(scalar(), best()) : best();
+  }
+
   /** The kernel that runs anywhere. */
   public static Kernel scalar() {
     return new ScalarKernel();

@@ -24,6 +24,7 @@ final class LazyNetwork implements Network {
   private final MeanLedger ledger;
   private final NoiseSupply noise;
   private final CascadeCounter counter;
+  private final Candidates candidates;
   private final BridgeCrossing bridge;
   private final int topLevel;
   private final long lastFullStep;
@@ -44,6 +45,7 @@ final class LazyNetwork implements Network {
   private long lastWake;
   private int lowestOccupied;
   private int cascadeLevel;
+  private int window;
   private boolean crossed;
 
   LazyNetwork(RunSetup setup, double[] voltages, Kernel kernel) {
@@ -56,6 +58,8 @@ final class LazyNetwork implements Network {
     ledger = new MeanLedger(setup, motion, policy.levels());
     noise = new NoiseSupply(kernel, setup.streams());
     counter = new CascadeCounter(setup.kick());
+    candidates = new Candidates(kernel, own);
+    window = CascadeCounter.windowAfter(0, own.length);
     bridge = new BridgeCrossing(setup, 0);
     topLevel = policy.levels() - 1;
     lastFullStep = grid.steps() - (grid.lengthOf(grid.steps()) == grid.step() ? 0 : 1);
@@ -147,13 +151,21 @@ final class LazyNetwork implements Network {
     }
   }
 
-  /** Deals the neurons of levels 0 to {@code top}, all awake, to the highest that each may join. */
+  /**
+   * Deals the neurons of levels 0 to {@code top}, all awake, to levels that they may join. Whoever
+   * has come too near moves down at once. Moving up can wait, and looking for it takes another
+   * pass, so neurons climb one level at every fourth chance, or all the way when everyone is awake.
+   */
   private void sort(int top) {
     int end = starts[top + 1];
     policy.reserve(end);
     int level = top;
     for (; level >= 0 && end > 0; level--) {
-      end = level == 0 ? 0 : partition(end, policy.ceiling(level) - common);
+      int lowest = top == topLevel ? 0 : Math.max(0, level <= top - 2 ? level - 1 : level);
+      end =
+          level == 0
+              ? 0
+              : partition(Math.min(end, starts[lowest]), end, policy.ceiling(level) - common);
       starts[level] = end;
       asleepSince[level] = step;
       spikesAllowed[level] = spikes + policy.budget(level);
@@ -167,20 +179,16 @@ final class LazyNetwork implements Network {
     lastWake = step;
   }
 
-  private int partition(int end, double ceiling) {
+  private int partition(int from, int end, double ceiling) {
     return labels.length == 0
-        ? Voltages.partition(own, end, ceiling)
-        : Voltages.partition(own, labels, end, ceiling);
+        ? Voltages.partition(own, from, end, ceiling)
+        : Voltages.partition(own, labels, from, end, ceiling);
   }
 
   private boolean anyCrossed() {
-    double level = threshold - common;
-    for (int i = 0; i < starts[1]; i++) {
-      if (own[i] >= level) {
-        return true;
-      }
-    }
-    return false;
+    candidates.clear();
+    candidates.collect(0, starts[1], threshold - common);
+    return candidates.size() > 0;
   }
 
   @Override
@@ -193,15 +201,18 @@ final class LazyNetwork implements Network {
     do {
       wakeForCascade(highestOverrunBy(size));
       int end = starts[cascadeLevel + 1];
-      counter.open(threshold - common, (int) Math.min(end, spikesLeftAbove(cascadeLevel)));
-      for (int i = 0; i < end; i++) {
-        counter.offer(own[i]);
-      }
+      int kicks = (int) Math.min(Math.min(window, end), spikesLeftAbove(cascadeLevel));
+      candidates.clear();
+      candidates.collect(0, end, counter.watchLevel(threshold - common, kicks));
+      counter.open(threshold - common, kicks);
+      candidates.offerTo(counter);
       size = counter.size();
+      window = Math.max(window, CascadeCounter.widened(size, own.length));
     } while (counter.outgrew(size));
     if (size >= setup.eventSpikes()) {
       wakeForCascade(topLevel);
     }
+    window = CascadeCounter.windowAfter(size >= setup.eventSpikes() ? 0 : size, own.length);
     return size;
   }
 
@@ -233,11 +244,12 @@ final class LazyNetwork implements Network {
     common += setup.kick() * size;
     spikes += size;
     double reset = setup.model().resetVoltage() - common;
-    for (int i = 0; i < starts[cascadeLevel + 1]; i++) {
-      if (counter.fires(own[i], size)) {
-        own[i] = reset;
-        if (labels.length > 0 && labels[i] != UNWATCHED) {
-          watchedSpike.accept(labels[i] - 1);
+    for (int i = 0; i < candidates.size(); i++) {
+      int neuron = candidates.get(i);
+      if (counter.fires(own[neuron], size)) {
+        own[neuron] = reset;
+        if (labels.length > 0 && labels[neuron] != UNWATCHED) {
+          watchedSpike.accept(labels[neuron] - 1);
         }
       }
     }

@@ -4,6 +4,8 @@ package org.mfelab.particles.internal;
 final class NoiseSupply {
   private static final int LEAST_WORTH_A_KERNEL = 16;
 
+  private static final double UNWATCHED = Double.POSITIVE_INFINITY;
+
   private final Kernel kernel;
   private final int[] state;
   private final int[] bits = new int[Kernel.BLOCK];
@@ -24,9 +26,9 @@ final class NoiseSupply {
       }
       int count = Math.min(to - start, Kernel.BLOCK - next);
       if (count < LEAST_WORTH_A_KERNEL) {
-        ScalarKernel.moveEach(values, start, normals, next, count, 0, decay, spread);
+        ScalarKernel.moveEach(values, start, normals, next, count, 0, decay, spread, UNWATCHED);
       } else {
-        kernel.move(values, start, normals, next, count, 0, decay, spread);
+        kernel.move(values, start, normals, next, count, 0, decay, spread, UNWATCHED);
       }
       start += count;
       next += count;

@@ -63,7 +63,7 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void move(
+  public boolean move(
       double[] voltages,
       int from,
       float[] normals,
@@ -71,11 +71,12 @@ final class ScalarKernel implements Kernel {
       int count,
       double shift,
       double decay,
-      double spread) {
-    moveEach(voltages, from, normals, firstNormal, count, shift, decay, spread);
+      double spread,
+      double level) {
+    return moveEach(voltages, from, normals, firstNormal, count, shift, decay, spread, level);
   }
 
-  static void moveEach(
+  static boolean moveEach(
       double[] voltages,
       int from,
       float[] normals,
@@ -83,10 +84,15 @@ final class ScalarKernel implements Kernel {
       int count,
       double shift,
       double decay,
-      double spread) {
+      double spread,
+      double level) {
+    boolean reached = false;
     for (int i = 0; i < count; i++) {
-      voltages[from + i] = (voltages[from + i] + shift) * decay + normals[firstNormal + i] * spread;
+      double voltage = (voltages[from + i] + shift) * decay + normals[firstNormal + i] * spread;
+      voltages[from + i] = voltage;
+      reached |= voltage >= level;
     }
+    return reached;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -23,13 +24,12 @@ final class VectorKernel implements Kernel {
       VectorSpecies.of(int.class, VectorShape.forBitSize(WIDTH));
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   private static final VectorSpecies<Double> DOUBLES = INTS.withLanes(double.class);
+  private static final VectorSpecies<Long> LONGS = INTS.withLanes(long.class);
   private static final VectorSpecies<Float> HALF_FLOATS =
       FLOATS.withShape(VectorShape.forBitSize(Math.max(64, WIDTH / 2)));
 
   private final MethodHandle drawBits = loop("drawBits");
-  private final MethodHandle[] transform = {
-    loop("splitLogarithm"), loop("radii"), loop("sines"), loop("cosines")
-  };
+  private final MethodHandle[] transform = {loop("splitLogarithm"), loop("radii"), loop("rotate")};
   private final MethodHandle moveVectors = loop("moveVectors");
   private final MethodHandle skipBelow = loop("skipBelow");
 
@@ -134,7 +134,7 @@ final class VectorKernel implements Kernel {
     }
   }
 
-  private static void sines(int[] bits, float[] normals, int pairs) {
+  private static void rotate(int[] bits, float[] normals, int pairs) {
     for (int i = 0; i < pairs; i += FLOATS.length()) {
       FloatVector x =
           ((FloatVector) IntVector.fromArray(INTS, bits, pairs + i).convert(VectorOperators.I2F, 0))
@@ -144,26 +144,18 @@ final class VectorKernel implements Kernel {
       sin = sin.mul(square).add(BoxMuller.SIN_2);
       sin = sin.mul(square).add(BoxMuller.SIN_1);
       sin = sin.mul(square).add(BoxMuller.SIN_0);
-      sin.mul(x).mul(FloatVector.fromArray(FLOATS, normals, i)).intoArray(normals, pairs + i);
-    }
-  }
-
-  private static void cosines(int[] bits, float[] normals, int pairs) {
-    for (int i = 0; i < pairs; i += FLOATS.length()) {
-      FloatVector x =
-          ((FloatVector) IntVector.fromArray(INTS, bits, pairs + i).convert(VectorOperators.I2F, 0))
-              .mul(0x1p-31f);
-      FloatVector square = x.mul(x);
+      FloatVector radius = FloatVector.fromArray(FLOATS, normals, i);
+      sin.mul(x).mul(radius).intoArray(normals, pairs + i);
       FloatVector cos = square.mul(BoxMuller.COS_4).add(BoxMuller.COS_3);
       cos = cos.mul(square).add(BoxMuller.COS_2);
       cos = cos.mul(square).add(BoxMuller.COS_1);
       cos = cos.mul(square).add(BoxMuller.COS_0);
-      cos.mul(FloatVector.fromArray(FLOATS, normals, i)).intoArray(normals, i);
+      cos.mul(radius).intoArray(normals, i);
     }
   }
 
   @Override
-  public void move(
+  public boolean move(
       double[] voltages,
       int from,
       float[] normals,
@@ -171,18 +163,32 @@ final class VectorKernel implements Kernel {
       int count,
       double shift,
       double decay,
-      double spread) {
+      double spread,
+      double level) {
     int whole = count & -DOUBLES.length();
+    boolean inTail =
+        ScalarKernel.moveEach(
+            voltages,
+            from + whole,
+            normals,
+            firstNormal + whole,
+            count - whole,
+            shift,
+            decay,
+            spread,
+            level);
     try {
-      moveVectors.invokeExact(voltages, from, normals, firstNormal, whole, shift, decay, spread);
+      return (boolean)
+              moveVectors.invokeExact(
+                  voltages, from, normals, firstNormal, whole, shift, decay, spread, level)
+          || inTail;
     } catch (Throwable e) {
       throw OrderedWork.unchecked(e);
     }
-    ScalarKernel.moveEach(
-        voltages, from + whole, normals, firstNormal + whole, count - whole, shift, decay, spread);
   }
 
-  private static void moveVectors(
+  /** Gathers sign bits in place of comparing, since JDK 17 is slow to carry a mask round a loop. */
+  private static boolean moveVectors(
       double[] voltages,
       int from,
       float[] normals,
@@ -190,18 +196,23 @@ final class VectorKernel implements Kernel {
       int count,
       double shift,
       double decay,
-      double spread) {
+      double spread,
+      double level) {
+    LongVector allBelow = LongVector.broadcast(LONGS, -1);
     for (int i = 0; i < count; i += DOUBLES.length()) {
       DoubleVector noise =
           (DoubleVector)
               FloatVector.fromArray(HALF_FLOATS, normals, firstNormal + i)
                   .convertShape(VectorOperators.F2D, DOUBLES, 0);
-      DoubleVector.fromArray(DOUBLES, voltages, from + i)
-          .add(shift)
-          .mul(decay)
-          .add(noise.mul(spread))
-          .intoArray(voltages, from + i);
+      DoubleVector moved =
+          DoubleVector.fromArray(DOUBLES, voltages, from + i)
+              .add(shift)
+              .mul(decay)
+              .add(noise.mul(spread));
+      moved.intoArray(voltages, from + i);
+      allBelow = allBelow.and(moved.sub(level).reinterpretAsLongs());
     }
+    return allBelow.reduceLanes(VectorOperators.AND) >= 0;
   }
 
   @Override

@@ -23,12 +23,10 @@ final class Voltages {
     return first + second + (third + fourth);
   }
 
-  /**
-   * Moves the values above a ceiling to the front of {@code [0, end)}, and returns their number.
-   */
-  static int partition(double[] values, int end, double ceiling) {
-    int above = 0;
-    for (int i = 0; i < end; i++) {
+  /** Moves the values above a ceiling to the front of a range, and returns where they end. */
+  static int partition(double[] values, int from, int end, double ceiling) {
+    int above = from;
+    for (int i = from; i < end; i++) {
       double value = values[i];
       values[i] = values[above];
       values[above] = value;
@@ -38,9 +36,9 @@ final class Voltages {
   }
 
   /** The same permutation, applied to a label for each value too. */
-  static int partition(double[] values, byte[] labels, int end, double ceiling) {
-    int above = 0;
-    for (int i = 0; i < end; i++) {
+  static int partition(double[] values, byte[] labels, int from, int end, double ceiling) {
+    int above = from;
+    for (int i = from; i < end; i++) {
       double value = values[i];
       values[i] = values[above];
       values[above] = value;

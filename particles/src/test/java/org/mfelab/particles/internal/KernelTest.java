@@ -168,8 +168,10 @@ class KernelTest {
 
     int[] step(int from, int count) {
       kernel.drawNormals(state, bits, normals, count);
-      kernel.move(voltages, from, normals, 0, count, 0.01, 0.9, 0.3);
-      return Arrays.copyOf(found, kernel.collect(voltages, from, from + count, 1, found, 0));
+      boolean reached = kernel.move(voltages, from, normals, 0, count, 0.01, 0.9, 0.3, 1);
+      int size = kernel.collect(voltages, from, from + count, 1, found, 0);
+      assertEquals(size > 0, reached);
+      return Arrays.copyOf(found, size);
     }
   }
 }

@@ -1,0 +1,57 @@
+package org.mfelab.particles.internal;
+
+import java.util.Arrays;
+
+/** The neurons near enough to the threshold for a cascade to concern them. */
+final class Candidates {
+  private static final int LEAST_WORTH_A_KERNEL = 16;
+
+  private final Kernel kernel;
+  private final double[] voltages;
+  private int[] neurons;
+  private int size;
+
+  Candidates(Kernel kernel, double[] voltages) {
+    this.kernel = kernel;
+    this.voltages = voltages;
+    neurons = new int[Math.min(voltages.length, 2 * Kernel.BLOCK)];
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  /** Adds those of a range that are at or above a level. */
+  void collect(int from, int to, double level) {
+    if (to - from < LEAST_WORTH_A_KERNEL) {
+      makeRoom(to - from);
+      size = ScalarKernel.collectEach(voltages, from, to, level, neurons, size);
+      return;
+    }
+    for (int start = from; start < to; start += Kernel.BLOCK) {
+      int end = Math.min(to, start + Kernel.BLOCK);
+      makeRoom(end - start);
+      size = kernel.collect(voltages, start, end, level, neurons, size);
+    }
+  }
+
+  private void makeRoom(int more) {
+    if (neurons.length < size + more) {
+      neurons = Arrays.copyOf(neurons, (int) Math.min(voltages.length, 2L * neurons.length));
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  int get(int index) {
+    return neurons[index];
+  }
+
+  void offerTo(CascadeCounter counter) {
+    for (int i = 0; i < size; i++) {
+      counter.offer(voltages[neurons[i]]);
+    }
+  }
+}
