@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mfelab.core.pde.AdaptiveScheme;
@@ -47,7 +48,7 @@ class GeneratedProblemsTest {
 
   @ParameterizedTest
   @MethodSource("problems")
-  @org.junit.jupiter.api.Timeout(120)
+  @Timeout(120)
   void eachSchemeKeepsItsInvariants(Problem problem) {
     NetworkModel model = problem.model();
     double width = Math.min(model.resetDrop(), Math.sqrt(model.diffusion())) / 10;
@@ -56,7 +57,13 @@ class GeneratedProblemsTest {
             FixedMeshScheme.paper(width),
             FixedMeshScheme.implicit(width).withTimeStep(problem.endTime() / 77),
             AdaptiveScheme.of(0.01))) {
-      PdeSolution solution = scheme.solve(problem);
+      PdeSolution solution;
+      try {
+        solution = scheme.solve(problem);
+      } catch (SolverException refusal) {
+        assertTrue(model.coupling() < 0 && refusal.getMessage().contains("--scheme adaptive"));
+        continue;
+      }
       assertTrue(solution.diagnostics().massError() < 1e-10, scheme.name());
       assertTrue(solution.diagnostics().minDensity() >= 0, scheme.name());
       assertEquals(problem.endTime(), solution.trajectory().last().time());

@@ -14,18 +14,21 @@ import org.mfelab.core.Series;
  * @param orderUncertainty half the width of the order's 95% interval; NaN with only three levels
  * @param finalMeanVoltage the first moment at the end time
  * @param events what becomes of each event of the coarsest level
+ * @param warnings what a user should know before trusting the limits
  */
 public record Convergence(
     List<Level> levels,
     double order,
     double orderUncertainty,
     Limit finalMeanVoltage,
-    List<Fate> events) {
+    List<Fate> events,
+    List<String> warnings) {
 
   /** Copies the lists. */
   public Convergence {
     levels = List.copyOf(levels);
     events = List.copyOf(events);
+    warnings = List.copyOf(warnings);
   }
 
   /**
@@ -44,18 +47,28 @@ public record Convergence(
   /**
    * A value extrapolated to a mesh of width 0 at the observed order.
    *
-   * @param uncertainty the larger of the correction made and of its change from the level before
+   * @param uncertainty twice the larger of the correction made and of its change from the level
+   *     before
    */
   public record Limit(double value, double uncertainty) {}
+
+  /** Whether an event belongs to the equation or to the mesh. */
+  public enum Survival {
+    /** The finest level has it beyond doubt. */
+    SURVIVES,
+    /** The finest level does not have it. */
+    VANISHES,
+    /** Even the finest level is too coarse to tell. */
+    UNDECIDED
+  }
 
   /**
    * One event followed through the levels. Times and sizes are NaN from where it has gone.
    *
-   * @param survives whether the finest level has it, and not merely as a fading effect of the mesh
    * @param time its limit, or NaN if it does not survive
    * @param size likewise
    */
-  public record Fate(Series times, Series sizes, boolean survives, Limit time, Limit size) {}
+  public record Fate(Series times, Series sizes, Survival survival, Limit time, Limit size) {}
 
   /**
    * Refines a scheme. A fixed mesh keeps a·δt/h²; the adaptive scheme goes through its own meshes.

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mfelab.core.FiringEvent;
@@ -18,6 +20,7 @@ import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.Text;
 
 /** Computes a {@link Convergence}. */
 final class ConvergenceStudy {
@@ -76,14 +79,40 @@ final class ConvergenceStudy {
       fit.addData(i, -StrictMath.log(summaries.get(i).distanceToNext()) / StrictMath.log(2));
     }
     double order = fit.getSlope();
+    List<int[]> chains =
+        IntStream.range(0, summaries.get(0).events().size()).mapToObj(this::chain).toList();
+    long unmatched = unmatched(chains);
+    List<String> warnings = new ArrayList<>();
+    solutions
+        .get(levels - 1)
+        .warnings()
+        .forEach(warning -> warnings.add("on the finest mesh, " + warning));
+    if (unmatched > 0) {
+      warnings.add(
+          Text.fill(
+              "the finest mesh has %s that the coarsest lacks, so the limits are unsure; start from"
+                  + " a finer one",
+              Text.count(unmatched, "event")));
+    }
     return new Convergence(
         summaries,
         order,
         fit.getSlopeConfidenceInterval(),
         extrapolate(Series.from(summaries, Convergence.Level::finalMeanVoltage), order),
-        IntStream.range(0, summaries.get(0).events().size())
-            .mapToObj(index -> follow(index, order))
-            .toList());
+        chains.stream().map(chain -> fate(chain, order, unmatched > 0)).toList(),
+        warnings);
+  }
+
+  /** The finest level's resolved events that no coarse one leads to. */
+  private long unmatched(List<int[]> chains) {
+    Set<Integer> reached =
+        chains.stream().map(chain -> chain[levels - 1]).collect(Collectors.toSet());
+    List<FiringEvent> finest = events(levels - 1);
+    return IntStream.range(0, finest.size())
+        .filter(
+            k ->
+                !reached.contains(k) && finest.get(k).resolved() && finest.get(k).time() <= endTime)
+        .count();
   }
 
   private void solveLevels(Progress progress) {
@@ -126,12 +155,17 @@ final class ConvergenceStudy {
     return left.meanVoltage() + share * (right.meanVoltage() - left.meanVoltage());
   }
 
-  private Convergence.Fate follow(int coarseIndex, double order) {
+  /** An event's index at each level, or -1 from where it has gone. */
+  private int[] chain(int coarseIndex) {
     int[] indices = new int[levels];
     indices[0] = coarseIndex;
     for (int level = 1; level < levels; level++) {
       indices[level] = indices[level - 1] < 0 ? -1 : counterpart(level, indices[level - 1]);
     }
+    return indices;
+  }
+
+  private Convergence.Fate fate(int[] indices, double order, boolean pairingIsUnsure) {
     Function<ToDoubleFunction<FiringEvent>, Series> track =
         value ->
             Series.generate(
@@ -140,15 +174,23 @@ final class ConvergenceStudy {
     Series times = track.apply(FiringEvent::time);
     Series sizes = track.apply(FiringEvent::size);
     int last = levels - 1;
-    boolean survives =
-        indices[last] >= 0
-            && events(last).get(indices[last]).resolved()
-            && lead(last, indices[last])
-                >= Math.min(DilatedPhase.LEAST_SURE_LEAD, 1.2 * lead(last - 1, indices[last - 1]));
-    return survives
-        ? new Convergence.Fate(
-            times, sizes, true, extrapolate(times, order), extrapolate(sizes, order))
-        : new Convergence.Fate(times, sizes, false, NO_LIMIT, NO_LIMIT);
+    if (indices[last] >= 0
+        && events(last).get(indices[last]).resolved()
+        && lead(last, indices[last]) >= DilatedPhase.LEAST_SURE_LEAD) {
+      return new Convergence.Fate(
+          times,
+          sizes,
+          Convergence.Survival.SURVIVES,
+          extrapolate(times, order),
+          extrapolate(sizes, order));
+    }
+    boolean gone = indices[last] < 0 && !pairingIsUnsure;
+    return new Convergence.Fate(
+        times,
+        sizes,
+        gone ? Convergence.Survival.VANISHES : Convergence.Survival.UNDECIDED,
+        NO_LIMIT,
+        NO_LIMIT);
   }
 
   private List<FiringEvent> events(int level) {
@@ -164,8 +206,8 @@ final class ConvergenceStudy {
         && IntStream.rangeClosed(0, index).allMatch(k -> alike(coarse.get(k), fine.get(k)))) {
       return index;
     }
-    int nearest = nearest(fine, coarse.get(index).time());
-    return nearest >= 0 && nearest(coarse, fine.get(nearest).time()) == index ? nearest : -1;
+    int nearest = nearest(fine, coarse.get(index));
+    return nearest >= 0 && nearest(coarse, fine.get(nearest)) == index ? nearest : -1;
   }
 
   private static boolean alike(FiringEvent one, FiringEvent other) {
@@ -173,10 +215,15 @@ final class ConvergenceStudy {
         && Math.abs(one.time() - other.time()) <= 0.1 * one.time();
   }
 
-  private static int nearest(List<FiringEvent> events, double time) {
+  /** Among events of a like size, so that a tiny precursor cannot stand in for a large one. */
+  private static int nearest(List<FiringEvent> events, FiringEvent sought) {
     return IntStream.range(0, events.size())
+        .filter(
+            k ->
+                events.get(k).size() < 5 * sought.size()
+                    && sought.size() < 5 * events.get(k).size())
         .boxed()
-        .min(Comparator.comparingDouble(k -> Math.abs(events.get(k).time() - time)))
+        .min(Comparator.comparingDouble(k -> Math.abs(events.get(k).time() - sought.time())))
         .orElse(-1);
   }
 
@@ -192,14 +239,22 @@ final class ConvergenceStudy {
             width.getAsDouble());
   }
 
+  /** At the lower of the solution's order and the value's own, and never below 1/2. */
   private static Convergence.Limit extrapolate(Series values, double order) {
-    double gain = StrictMath.pow(2, order >= 0.5 ? Math.min(4, order) : 0.5) - 1;
-    IntToDoubleFunction from = i -> values.get(i) + (values.get(i) - values.get(i - 1)) / gain;
     int last = values.size() - 1;
+    IntToDoubleFunction change = i -> values.get(i) - values.get(i - 1);
+    double ratio =
+        Math.min(
+            StrictMath.pow(2, order),
+            Math.abs(change.applyAsDouble(last - 1) / change.applyAsDouble(last)));
+    double gain = (ratio > Math.sqrt(2) ? Math.min(4, ratio) : Math.sqrt(2)) - 1;
+    IntToDoubleFunction from = i -> values.get(i) + change.applyAsDouble(i) / gain;
     double limit = from.applyAsDouble(last);
     return new Convergence.Limit(
         limit,
-        Math.max(
-            Math.abs(limit - values.get(last)), Math.abs(limit - from.applyAsDouble(last - 1))));
+        2
+            * Math.max(
+                Math.abs(limit - values.get(last)),
+                Math.abs(limit - from.applyAsDouble(last - 1))));
   }
 }

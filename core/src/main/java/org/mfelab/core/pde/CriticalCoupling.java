@@ -28,7 +28,7 @@ public record CriticalCoupling(double low, double high, List<Probe> probes) {
     probes = List.copyOf(probes);
   }
 
-  /** A run at one b: its first resolved event if any, and its largest rate. */
+  /** A run at one b: its first event if any, and its largest rate. */
   public record Probe(double coupling, Optional<FiringEvent> event, double peakRate) {}
 
   /** The middle of the bracket. */
@@ -106,8 +106,7 @@ public record CriticalCoupling(double low, double high, List<Probe> probes) {
     DoublePredicate blowsUp =
         coupling -> {
           PdeSolution solution = solver.apply(coupling);
-          Optional<FiringEvent> event =
-              SolutionDistance.resolvedEvents(solution.trajectory()).stream().findFirst();
+          Optional<FiringEvent> event = solution.trajectory().events().stream().findFirst();
           probes.add(new Probe(coupling, event, solution.diagnostics().peakRate()));
           return event.isPresent();
         };

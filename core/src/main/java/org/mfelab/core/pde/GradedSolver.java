@@ -64,7 +64,7 @@ final class GradedSolver {
     return solution();
   }
 
-  /** Runs only as far as the first resolved event. */
+  /** Runs only as far as the first event. */
   PdeSolution solveToFirstEvent() {
     runUntil(() -> blewUp, Progress.NONE);
     return solution();
@@ -88,8 +88,8 @@ final class GradedSolver {
     while (nextSample <= samples.steps() && !finished.getAsBoolean()) {
       double before = state.time();
       if (model.coupling() * state.vector()[mesh.lastNode()] >= 1 - 1e-10) {
-        blewUp |=
-            recorder.event(() -> GradedCascade.resolve(state, mesh, model.coupling())).resolved();
+        recorder.event(() -> GradedCascade.resolve(state, mesh, model.coupling()));
+        blewUp = true;
         step = firstStep;
       } else {
         findStep();

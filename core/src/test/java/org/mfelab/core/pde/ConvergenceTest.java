@@ -11,9 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mfelab.core.DensityCurve;
+import org.mfelab.core.InitialDensity;
 import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
+import org.mfelab.core.SolverException;
 
 class ConvergenceTest {
   @ParameterizedTest
@@ -23,7 +28,9 @@ class ConvergenceTest {
     List<Convergence.Fate> events =
         Convergence.of(problem, FixedMeshScheme.paper(0.01), 4, Progress.NONE).events();
     assertEquals(1, events.size());
-    assertEquals(survives, events.get(0).survives());
+    assertEquals(
+        survives ? Convergence.Survival.SURVIVES : Convergence.Survival.VANISHES,
+        events.get(0).survival());
     assertEquals(
         time,
         events.get(0).time().value(),
@@ -38,7 +45,52 @@ class ConvergenceTest {
     Convergence study =
         Convergence.of(Problem.standard(2, 0.02311), FixedMeshScheme.paper(0.01), 3, Progress.NONE);
     assertTrue(study.levels().get(2).events().isEmpty());
-    assertTrue(study.events().get(0).survives());
+    assertEquals(Convergence.Survival.SURVIVES, study.events().get(0).survival());
+  }
+
+  @Test
+  void meshesTooCoarseToTellGiveNoVerdict() {
+    Convergence study =
+        Convergence.of(
+            Problem.standard(1.001, 0.07), FixedMeshScheme.paper(0.04), 3, Progress.NONE);
+    assertEquals(Convergence.Survival.UNDECIDED, study.events().get(0).survival());
+  }
+
+  /** With density 2v, the infimum formula gives an event at once for any b above 1/2. */
+  @Test
+  void bracketsACriticalCouplingThatIsKnownExactly() {
+    InitialDensity ramp =
+        new InitialDensity.Tabulated(new DensityCurve(Series.of(0, 1), Series.of(0, 2)));
+    CriticalCoupling found =
+        CriticalCoupling.find(
+            new Problem(NetworkModel.standard(0), ramp, 1e-3),
+            AdaptiveScheme.of(1e-4),
+            0.3,
+            0.7,
+            1e-4);
+    assertTrue(found.low() <= 0.5 && 0.5 < found.high(), found.low() + " to " + found.high());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.001, 0, 0.4, 0.6, too coarse for noise",
+    "1, -1, 0.5, 1, inhibition",
+    "1, 0.2, 0.996, 1, half a cell",
+    "0.005, 0, -0.001, 0.001, step"
+  })
+  void aFixedMeshSaysWhenItDoesNotSuitTheProblem(
+      double a, double b, double low, double high, String cause) {
+    Problem problem =
+        new Problem(new NetworkModel(a, b, 0, 1), new InitialDensity.Uniform(low, high), 0.1);
+    String warnings = FixedMeshScheme.paper(0.01).solve(problem).warnings().toString();
+    assertTrue(warnings.contains(cause), warnings);
+  }
+
+  @Test
+  void aFixedMeshStopsWhereInhibitionWouldThrowTheDensityAway() {
+    Problem problem =
+        new Problem(NetworkModel.standard(-2), new InitialDensity.Uniform(0.9, 1), 0.1);
+    assertThrows(SolverException.class, () -> FixedMeshScheme.paper(0.01).solve(problem));
   }
 
   @Test

@@ -8,6 +8,8 @@ import picocli.CommandLine.Option;
 
 /** The whole problem. */
 public final class ModelOptions {
+  private static final int FEW_SAMPLES = 90;
+
   @Option(
       names = "--b",
       paramLabel = "B",
@@ -35,6 +37,11 @@ public final class ModelOptions {
         sampleInterval == null
             ? usual
             : new Problem(usual.model(), usual.start(), endTime, sampleInterval);
+    if (problem.sampleInterval() > endTime / FEW_SAMPLES) {
+      parameters.warn(
+          "L_error and the figures take the first moment to be linear between samples, and"
+              + " --sample-dt leaves few of them");
+    }
     parameters.put("b", coupling).put("t-end", endTime).put("sample-dt", problem.sampleInterval());
     return problem;
   }

@@ -3,6 +3,7 @@ package org.mfelab.reports.internal.view;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.FiringEvent;
@@ -43,11 +44,11 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
       double peakRate,
       double distanceToNext) {}
 
-  /** An event as the coarsest level has it, and what becomes of it. */
+  /** An event as the coarsest level has it, and what becomes of it; null if undecided. */
   public record Event(
       double time,
       double size,
-      boolean survives,
+      Optional<Boolean> survives,
       Convergence.Limit extrapolatedTime,
       Convergence.Limit extrapolatedSize,
       Series times,
@@ -70,7 +71,7 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
             .count("event", k -> k + 1L)
             .number("time", k -> fates.get(k).time())
             .number("size", k -> fates.get(k).size())
-            .flag("survives", k -> fates.get(k).survives())
+            .text("fate", k -> Text.label(timed.value().events().get(k).survival()))
             .number("limit_time", 7, k -> fates.get(k).extrapolatedTime().value())
             .number("time_uncertainty", 2, k -> fates.get(k).extrapolatedTime().uncertainty())
             .number("limit_size", k -> fates.get(k).extrapolatedSize().value())
@@ -88,17 +89,13 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
                     "levels", "The levels, with the L1 distance between their first moments"),
                 events.table(
                     "events", "The coarsest level's events, extrapolated at the observed order")));
-    int gained = summary.levels().get(summary.levels().size() - 1).events().size() - fates.size();
+
     return new Outcome(
         summary,
         page,
         List.of(
             new Outcome.DataFile("levels.csv", levels), new Outcome.DataFile("events.csv", events)),
-        gained > 0
-            ? List.of(
-                Text.fill(
-                    "the finest level has %s that the coarsest lacks", Text.count(gained, "event")))
-            : List.of());
+        timed.value().warnings());
   }
 
   private Summary summary() {
@@ -126,7 +123,9 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
                     new Event(
                         fate.times().get(0),
                         fate.sizes().get(0),
-                        fate.survives(),
+                        Optional.of(fate.survival())
+                            .filter(known -> known != Convergence.Survival.UNDECIDED)
+                            .map(Convergence.Survival.SURVIVES::equals),
                         fate.time(),
                         fate.size(),
                         fate.times(),
@@ -136,10 +135,17 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
   }
 
   private String answer(Summary summary) {
-    List<Event> lost = summary.events().stream().filter(event -> !event.survives()).toList();
+    List<Event> lost =
+        summary.events().stream().filter(event -> !event.survives().orElse(true)).toList();
+    long undecided = summary.events().stream().filter(event -> event.survives().isEmpty()).count();
     String fate;
     if (summary.events().isEmpty()) {
       fate = "The coarsest mesh has no event.";
+    } else if (undecided > 0) {
+      fate =
+          Text.fill(
+              "These meshes cannot tell whether %s would survive; add --levels.",
+              Text.count(undecided, "event"));
     } else if (lost.isEmpty()) {
       fate = Text.fill("Every event survives refinement (%s in all).", summary.events().size());
     } else {
@@ -195,7 +201,7 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
     Series cells = Series.from(summary.levels(), Mesh::cells);
     List<Curve> curves = new ArrayList<>();
     summary.events().stream()
-        .sorted(Comparator.comparing(Event::survives))
+        .sorted(Comparator.comparing((Event event) -> event.survives().orElse(false)))
         .limit(EVENTS_DRAWN)
         .forEach(
             event ->
