@@ -10,6 +10,10 @@
   <name>MFE Lab core</name>
   <description>The network model, the PDE schemes, theory and error metrics.</description>
 
+  <properties>
+    <application>false</application>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

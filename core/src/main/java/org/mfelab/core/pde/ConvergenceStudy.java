@@ -140,8 +140,22 @@ final class ConvergenceStudy {
         meanVoltageAtEnd(trajectory.points()),
         solution.diagnostics().peakRate(),
         level + 1 < levels
-            ? FirstMomentError.between(trajectory, solutions.get(level + 1).trajectory())
+            ? FirstMomentError.between(onSharedTimes(level), onSharedTimes(level + 1))
             : Double.NaN);
+  }
+
+  /**
+   * Points within bursts differ by level, and would add the error of interpolating between them.
+   */
+  private Trajectory onSharedTimes(int level) {
+    Trajectory whole = solutions.get(level).trajectory();
+    return new Trajectory(
+        whole.points().stream()
+            .filter(point -> point.kind() != TrajectoryPoint.Kind.BURST)
+            .toList(),
+        whole.events(),
+        whole.eventCount(),
+        whole.period());
   }
 
   private double meanVoltageAtEnd(List<TrajectoryPoint> points) {

@@ -2,6 +2,7 @@ package org.mfelab.core.theory;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -70,13 +71,13 @@ class SteadyStateTest {
   /** The last two pass the static test, and lie on either side of an oscillatory instability. */
   @ParameterizedTest
   @CsvSource({
-    "1, 1.5, 1, 2, 0, true",
-    "1, 1.5, 1, 2, 1, false",
-    "0.05, 0.3, -3, -2, 0, true",
-    "0.02, 0.7, -3, -2, 0, false"
+    "1, 1.5, 1, 2, 0, 12, true",
+    "1, 1.5, 1, 2, 1, 12, false",
+    "0.05, 0.3, -3, -2, 0, 12, true",
+    "0.02, 0.7, -3, -2, 0, 2, false"
   })
   void stabilityAgreesWithARunFromNearby(
-      double a, double b, double reset, double threshold, int index, boolean stable) {
+      double a, double b, double reset, double threshold, int index, double end, boolean stable) {
     NetworkModel model = new NetworkModel(a, b, reset, threshold);
     SteadyState state = SteadyState.all(model).get(index);
     Series voltages = state.density().voltages();
@@ -89,7 +90,7 @@ class SteadyStateTest {
                 i -> densities.get(i) * (1 - 0.02 * Math.tanh(voltages.get(i) - threshold + 0.5))));
     Trajectory run =
         AdaptiveScheme.of(0.01)
-            .solve(new Problem(model, new InitialDensity.Tabulated(disturbed), 12))
+            .solve(new Problem(model, new InitialDensity.Tabulated(disturbed), end))
             .trajectory();
     double departure =
         run.samples().stream()
@@ -98,6 +99,6 @@ class SteadyStateTest {
             .max()
             .orElseThrow();
     assertEquals(stable, state.stable());
-    assertEquals(stable, departure < 0.01, "the rate is off by " + departure);
+    assertTrue(stable ? departure < 0.01 : departure > 0.1, "the rate is off by " + departure);
   }
 }
