@@ -16,7 +16,15 @@ public final class TextFile {
 
   private TextFile() {}
 
-  /** The text, with LF line ends, plain spaces and plain minus signs. */
+  /** What a person typed or pasted, with plain spaces and plain minus signs. */
+  public static String readTyped(Path file, int mostBytes) {
+    return read(file, mostBytes)
+        .replaceAll("[\\uFEFF\\u200B\\u001A]", "")
+        .replaceAll("[\\u00A0\\u202F]", " ")
+        .replace('−', '-');
+  }
+
+  /** The text, with LF line ends and no byte-order mark. */
   public static String read(Path file, int mostBytes) {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
@@ -33,11 +41,7 @@ public final class TextFile {
     if (text.indexOf(0) >= 0) {
       throw new BadInputException("%s is not a text file; save it as plain text", file);
     }
-    return text.replace("\r\n", "\n")
-        .replace('\r', '\n')
-        .replaceAll("[\\uFEFF\\u200B\\u001A]", "")
-        .replaceAll("[\\u00A0\\u202F]", " ")
-        .replace('−', '-');
+    return text.replaceFirst("^\\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** What matters in our files is ASCII, so zero bytes or a mark give UTF-16 and UTF-32 away. */

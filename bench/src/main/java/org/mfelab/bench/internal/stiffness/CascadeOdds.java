@@ -38,8 +38,8 @@ public record CascadeOdds(
         cell.settings().timeStep(),
         cell.runs(),
         (double) large / cell.runs(),
-        Math.max(0, interval.getLowerBound()),
-        Math.min(1, interval.getUpperBound()),
+        large == 0 ? 0 : interval.getLowerBound(),
+        large == cell.runs() ? 1 : interval.getUpperBound(),
         Series.generate(classes.length, i -> (double) classes[i] / cell.runs()));
   }
 }

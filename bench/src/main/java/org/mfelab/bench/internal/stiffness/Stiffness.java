@@ -49,13 +49,16 @@ public record Stiffness(
     Observable observable = choose(plan, sweep, yardstick.trajectory());
     double converged = observable.of(yardstick.trajectory());
     List<StepSeries> series = new ArrayList<>();
-    // Uncoupled neurons are the mean field's own, whatever their number.
-    series.addAll(
-        fitted(
-            plan.crossings().stream()
-                .map(crossing -> particles(plan, sweep, crossing, observable, converged))
-                .toList(),
-            plan.problem().model().coupling() != 0));
+    List<StepSeries> particles =
+        plan.crossings().stream()
+            .map(crossing -> particles(plan, sweep, crossing, observable, converged))
+            .toList();
+    if (plan.problem().model().coupling() == 0) {
+      // Uncoupled neurons are the mean field's own, so there is no floor to share.
+      particles.forEach(alone -> series.addAll(fitted(List.of(alone), false)));
+    } else {
+      series.addAll(fitted(particles, true));
+    }
     plan.fixedSchemes().stream()
         .collect(Collectors.groupingBy(PdeScheme::name, LinkedHashMap::new, Collectors.toList()))
         .forEach(
@@ -126,7 +129,8 @@ public record Stiffness(
     Trajectory solved = repeats.get(0).value();
     Estimate seconds = Estimate.of(repeats.stream().mapToDouble(Timed::seconds));
     double step = scheme.timeStep().orElseThrow();
-    double rounding = observable.event() == 0 ? 0 : step / Math.sqrt(12);
+    // Every event up to the observed one is rounded to a step.
+    double rounding = step * Math.sqrt(observable.event() / 12.0);
     return new StepSeries.Point(
         step,
         observable.of(solved) - observable.of(yardstick.trajectory()),

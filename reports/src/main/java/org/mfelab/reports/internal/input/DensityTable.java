@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mfelab.bench.internal.io.BadInputException;
@@ -24,6 +26,9 @@ record DensityTable(DensityCurve curve, List<String> notes) {
   private static final Pattern DIRAC = Pattern.compile("dirac mass");
   private static final double NOTABLE_RENORMALISATION = 1e-6;
 
+  /** As a share of the distance between rows. */
+  private static final double SPIKE_WIDTH = 1e-4;
+
   static DensityTable read(Path file) {
     NumberGrid grid = NumberGrid.read(file);
     if (grid.rows().size() == 2
@@ -41,12 +46,10 @@ record DensityTable(DensityCurve curve, List<String> notes) {
             .map(column -> Series.generate(size, i -> column.get(rising ? i : size - 1 - i)))
             .toList();
     List<String> notes = new ArrayList<>();
-    Series densities = sorted.get(1);
+    DensityCurve curve = new DensityCurve(sorted.get(0), sorted.get(1));
     if (sorted.size() == 3) {
-      densities = withDiracMass(sorted.get(0), densities, sorted.get(2));
-      notes.add(Text.fill("the Dirac mass in %s was spread over the two rows beside it", file));
+      curve = withDiracMasses(curve, sorted.get(2));
     }
-    DensityCurve curve = new DensityCurve(sorted.get(0), densities);
     if (!(curve.mass() > 0)) {
       throw new BadInputException("%s has no mass; give a density above 0 somewhere", file);
     } else if (Math.abs(curve.mass() - 1) > NOTABLE_RENORMALISATION) {
@@ -133,14 +136,24 @@ record DensityTable(DensityCurve curve, List<String> notes) {
     }
   }
 
-  private static Series withDiracMass(Series voltages, Series densities, Series masses) {
-    int last = voltages.size() - 1;
-    return Series.generate(
-        voltages.size(),
-        i ->
-            densities.get(i)
-                + 2
-                    * masses.get(i)
-                    / (voltages.get(Math.min(last, i + 1)) - voltages.get(Math.max(0, i - 1))));
+  /** Each mass becomes a triangle at its row, far narrower than any mesh. */
+  private static DensityCurve withDiracMasses(DensityCurve curve, Series masses) {
+    Series voltages = curve.voltages();
+    NavigableMap<Double, Double> nodes = new TreeMap<>();
+    voltages.stream().forEach(voltage -> nodes.put(voltage, curve.densityAt(voltage)));
+    for (int i = 0; i < voltages.size(); i++) {
+      if (masses.get(i) > 0) {
+        double centre = voltages.get(i);
+        double left = centre - SPIKE_WIDTH * (centre - voltages.get(Math.max(0, i - 1)));
+        double right =
+            centre + SPIKE_WIDTH * (voltages.get(Math.min(voltages.size() - 1, i + 1)) - centre);
+        nodes.put(left, curve.densityAt(left));
+        nodes.put(right, curve.densityAt(right));
+        nodes.merge(centre, 2 * masses.get(i) / (right - left), Double::sum);
+      }
+    }
+    return new DensityCurve(
+        Series.from(List.copyOf(nodes.keySet()), voltage -> voltage),
+        Series.from(List.copyOf(nodes.values()), density -> density));
   }
 }

@@ -34,7 +34,7 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
 
   static NumberGrid read(Path file) {
     List<String> lines =
-        TextFile.read(file, TextFile.LARGE_LIMIT).lines().limit(MOST_ROWS + 1).toList();
+        TextFile.readTyped(file, TextFile.LARGE_LIMIT).lines().limit(MOST_ROWS + 1).toList();
     if (lines.size() > MOST_ROWS) {
       throw new BadInputException("%s has more than %s lines; thin the table", file, MOST_ROWS);
     }

@@ -102,6 +102,7 @@ final class FigureFormats {
       // Labels were measured in this machine's sans-serif, which is most often DejaVu.
       return document
           .substring(document.indexOf("<svg"))
+          .replaceFirst("id=\"genericDefs\"", "")
           .replaceAll(
               "font-family=\"[^\"]*\"(?=[^<>]*>)", "font-family=\"'DejaVu Sans',sans-serif\"");
     } catch (SVGGraphics2DIOException | ParserConfigurationException e) {

@@ -30,7 +30,7 @@ record StudyFile(Path path, String name, List<Setting> settings) {
   record Setting(String option, int line, List<String> values) {}
 
   static StudyFile read(Path path) {
-    String text = TextFile.read(path, MOST_BYTES);
+    String text = TextFile.readTyped(path, MOST_BYTES);
     checkNesting(path, text);
     TomlParseResult toml = Toml.parse(text);
     if (toml.hasErrors()) {
