@@ -26,6 +26,8 @@
     <!-- "options" warns whenever a newer JDK builds for 17, "classfile" about libraries. -->
     <lint>-Xlint:all,-processing,-options,-classfile</lint>
     <failOnWarning>true</failOnWarning>
+    <!-- The libraries turn this off, to get source and Javadoc jars. -->
+    <application>true</application>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
   </properties>
 
@@ -85,7 +87,7 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter and type checks. The launcher builds with -Dunchecked to start sooner. -->
+    <!-- What the launcher's build skips with -Dunchecked: format, lint, type checks, extra jars. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -116,6 +118,38 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${application}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${application}</skip>
+              <quiet>true</quiet>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>*.internal</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

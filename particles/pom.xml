@@ -10,6 +10,10 @@
   <name>MFE Lab particles</name>
   <description>The finite network: the cascade, three engines and ensembles.</description>
 
+  <properties>
+    <application>false</application>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mfelab</groupId>
