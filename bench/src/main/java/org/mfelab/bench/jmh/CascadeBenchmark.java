@@ -24,6 +24,7 @@ public class CascadeBenchmark extends Harness {
 
   @Setup
   public void prepare() {
+    Kernels.awaitCompiled();
     double kick = 1.0 / NEURONS;
     IntToDoubleFunction depth =
         switch (shape) {

@@ -9,12 +9,18 @@ import org.mfelab.particles.internal.RunSetup;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
 
 /** Steps 16,000 neurons at b = 2 into their first event and out again, timing each step. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class LatencyBenchmark extends Harness {
   @Param({"reference", "dense", "lazy"})
   public String engine = "";
+
+  @Setup
+  public void prepare() {
+    Kernels.awaitCompiled();
+  }
 
   @Benchmark
   public long burst() {

@@ -7,6 +7,7 @@ import org.mfelab.particles.internal.RandomStreams;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Setup;
 
 /** The two things that a dense step cannot do without, per neuron. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -16,6 +17,11 @@ public class LimitBenchmark extends Harness {
   private final int[] bits = new int[Kernel.BLOCK];
   private final float[] normals = new float[Kernel.BLOCK];
   private final double[] voltages = new double[StepBenchmark.NEURONS];
+
+  @Setup
+  public void prepare() {
+    Kernels.awaitCompiled();
+  }
 
   @Benchmark
   @OperationsPerInvocation(Kernel.BLOCK)

@@ -7,6 +7,7 @@ import org.mfelab.core.internal.Text;
 import org.mfelab.particles.ParticleRun;
 import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
+import org.mfelab.particles.internal.Kernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -18,7 +19,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 public class ParticleRunBenchmark extends Harness {
   /** A cell estimated to take longer than this for one run is left out. */
   public static final double MOST_SECONDS =
-      Double.parseDouble(System.getProperty("mfe.budget", "3"));
+      Double.parseDouble(System.getProperty("mfe.budget", "5"));
 
   @Param({"reference", "dense", "lazy"})
   public String engine = "";
@@ -62,6 +63,9 @@ public class ParticleRunBenchmark extends Harness {
               "left out, since a run takes about %s; allow it with -jvmArgsAppend"
                   + " -Dmfe.budget=SECONDS",
               Text.duration(simulator.estimateSeconds())));
+    }
+    if (simulator.vectorized()) {
+      Kernels.awaitCompiled();
     }
   }
 

@@ -30,6 +30,7 @@ public class StepBenchmark extends Harness {
 
   @Setup
   public void prepare() {
+    Kernels.awaitCompiled();
     NetworkModel model = NetworkModel.standard(0.5);
     InitialDensity steady = new InitialDensity.Tabulated(SteadyState.all(model).get(0).density());
     ParticleSettings settings =

@@ -8,19 +8,26 @@ import org.mfelab.particles.EnsembleSummary;
 import org.mfelab.particles.ParticleRun;
 import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
+import org.mfelab.particles.internal.Kernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Threads within one dense run, and across the runs of an ensemble. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ThreadBenchmark extends Harness {
   @Param({"1", "2"})
   public int threads;
+
+  @Setup
+  public void prepare() {
+    Kernels.awaitCompiled();
+  }
 
   @Benchmark
   public ParticleRun denseRun() {

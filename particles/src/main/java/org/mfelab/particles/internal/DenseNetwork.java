@@ -17,6 +17,9 @@ final class DenseNetwork implements Network {
   /** Keeps the threads' cursors on cache lines of their own. */
   private static final int CURSOR_SPACING = 32;
 
+  /** The CPU prefetches past a buffer's end, and would take the next thread's lines from it. */
+  private static final int SCRATCH_PADDING = 2048;
+
   private final RunSetup setup;
   private final double threshold;
   private final Kernel kernel;
@@ -25,11 +28,13 @@ final class DenseNetwork implements Network {
   private final BridgeCrossing[] bridges;
   private final Sweeper[] sweepers;
   private final AtomicIntegerArray cursors;
+  private final double[] blockSums;
   private final Team team;
   private final CascadeCounter counter;
   private final DoubleStream.Builder means = DoubleStream.builder();
   private long step;
   private double length;
+  private boolean summing;
 
   /** A neuron's true voltage is its stored one plus this. */
   private double pendingKick;
@@ -53,7 +58,25 @@ final class DenseNetwork implements Network {
     Arrays.setAll(sweepers, member -> new Sweeper());
     cursors = new AtomicIntegerArray((sweepers.length + 1) * CURSOR_SPACING);
     collectAgain();
-    team = new Team(sweepers.length, member -> sweepers[member].sweep(member));
+    blockSums = new double[streams.length];
+    team = new Team(sweepers.length, this::work);
+  }
+
+  private void work(int member) {
+    if (summing) {
+      sumBlocks(member);
+    } else {
+      sweepers[member].sweep(member);
+    }
+  }
+
+  /** By the thread that has them in its cache: fetching them costs more than several steps. */
+  private void sumBlocks(int member) {
+    for (int block = firstBlock(member); block < firstBlock(member + 1); block++) {
+      int from = block * Kernel.BLOCK;
+      blockSums[block] =
+          Voltages.sum(voltages, from, Math.min(voltages.length, from + Kernel.BLOCK));
+    }
   }
 
   @Override
@@ -117,7 +140,10 @@ final class DenseNetwork implements Network {
 
   @Override
   public void markMean() {
-    means.add(Voltages.sum(voltages, 0, voltages.length) / voltages.length + pendingKick);
+    summing = true;
+    team.work();
+    summing = false;
+    means.add(Voltages.sum(blockSums, 0, blockSums.length) / voltages.length + pendingKick);
   }
 
   @Override
@@ -140,8 +166,8 @@ final class DenseNetwork implements Network {
   /** One thread's scratch space, and the candidates that it found. */
   private final class Sweeper {
     private final Candidates candidates = new Candidates(kernel, voltages);
-    private final int[] bits = new int[Kernel.BLOCK];
-    private final float[] normals = new float[Kernel.BLOCK];
+    private final int[] bits = new int[Kernel.BLOCK + SCRATCH_PADDING];
+    private final float[] normals = new float[Kernel.BLOCK + SCRATCH_PADDING];
 
     /** Sweeps its own blocks, which stay in its cache, and then helps the next thread with its. */
     void sweep(int member) {

@@ -22,6 +22,13 @@ public final class Kernels {
     return Warming.KERNEL;
   }
 
+  /** Returns once {@link #best} runs at its full speed. */
+  public static void awaitCompiled() {
+    if (warming() instanceof WarmingKernel kernel) {
+      kernel.awaitSwitch();
+    }
+  }
+
   /** Starts the warm-up only when a run first asks. */
   private static final class Warming {
     static final Kernel KERNEL =

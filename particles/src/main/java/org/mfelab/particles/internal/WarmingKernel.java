@@ -1,5 +1,6 @@
 package org.mfelab.particles.internal;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
@@ -17,6 +18,7 @@ final class WarmingKernel implements Kernel {
   private static final int CALLS_PER_TRIAL = 50;
   private static final int SCALAR_TRIALS = 200;
 
+  private final CompletableFuture<Void> warmed = new CompletableFuture<>();
   private volatile Kernel current;
 
   WarmingKernel(Kernel scalar, Kernel vector) {
@@ -35,6 +37,11 @@ final class WarmingKernel implements Kernel {
       faster = trial(vector) < scalarNanos;
     }
     current = vector;
+    warmed.complete(null);
+  }
+
+  void awaitSwitch() {
+    warmed.join();
   }
 
   private static long trial(Kernel kernel) {

@@ -100,7 +100,7 @@ public record SuiteRunner(List<BenchmarkId> benchmarks, int forks) {
     if (operation > LONG_OPERATION) {
       options
           .warmupIterations(operation > VERY_LONG_OPERATION ? 0 : 1)
-          .warmupTime(TimeValue.milliseconds(1600))
+          .warmupTime(TimeValue.milliseconds(900))
           .measurementIterations(1)
           .measurementTime(TimeValue.milliseconds(750));
     }

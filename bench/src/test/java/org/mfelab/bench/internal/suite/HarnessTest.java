@@ -3,9 +3,11 @@ package org.mfelab.bench.internal.suite;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -64,5 +66,10 @@ class HarnessTest {
     benchmark.prepare();
     assertEquals(size, benchmark.find(), shape.equals("small") ? 1 : 0);
     assertEquals(benchmark.find(), benchmark.find());
+  }
+
+  @Test
+  void noSideOfATargetIsLeftOut() {
+    assertEquals(List.of(), Suite.TARGETS.benchmarks().stream().filter(Suite::isTooDear).toList());
   }
 }
