@@ -21,6 +21,12 @@ record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
   /** The paper's scheme gives this fifth event at b = 2, where the paper prints 0.881. */
   private static final double KNOWN_FIFTH_TIME = 0.8817;
 
+  /**
+   * Table 5 prints 1.11 for the sixth event's mean time. An MSE is the variance plus the squared
+   * bias, so its own 9.21e-5 and 6.80e-5 put that mean 0.005 after the PDE's 1.096.
+   */
+  static final String IMPLIED_SIXTH_MEAN = "1.101";
+
   Entry entry() {
     double[] sample = sample();
     long missing = Arrays.stream(sample).filter(Double::isNaN).count();
@@ -38,6 +44,9 @@ record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
     } else if (verdict == Verdict.MISMATCH && isKnown(agreement.measured())) {
       verdict = Verdict.KNOWN_DIFFERENCE;
       note = "rounds to 0.882";
+    } else if (verdict == Verdict.MISMATCH && isMisprint(sample)) {
+      verdict = Verdict.KNOWN_DIFFERENCE;
+      note = "the table's own variance and MSE imply " + IMPLIED_SIXTH_MEAN;
     }
     return new Entry(
         printed.table(),
@@ -63,6 +72,14 @@ record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
         && printed.coupling() == 2
         && printed.event().equals(OptionalInt.of(5))
         && Math.abs(measured - KNOWN_FIFTH_TIME) < 5e-5;
+  }
+
+  /** Our runs must then pass the same test against the implied value. */
+  private boolean isMisprint(double[] sample) {
+    return printed.table() == 5
+        && printed.quantity() == PrintedEntry.Quantity.PARTICLE_TIME_MEAN
+        && printed.event().equals(OptionalInt.of(6))
+        && Agreement.ofMean(sample, printed.withDigits(IMPLIED_SIXTH_MEAN)).chance() >= LEVEL;
   }
 
   private double[] sample() {

@@ -68,6 +68,10 @@ record PrintedEntry(
         row.get("printed"));
   }
 
+  PrintedEntry withDigits(String corrected) {
+    return new PrintedEntry(table, coupling, neurons, step, runs, quantity, event, corrected);
+  }
+
   double value() {
     return Double.parseDouble(digits);
   }

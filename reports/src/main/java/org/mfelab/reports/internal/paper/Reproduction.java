@@ -155,7 +155,11 @@ public record Reproduction(PaperSetup setup, List<String> parts) {
         .map(
             entry ->
                 new Statement(
-                    "fifth PDE time at b = 2, table " + entry.table(),
+                    Text.fill(
+                        "table %s, %s of event %s",
+                        entry.table(),
+                        entry.quantity().replace('_', ' '),
+                        entry.event().orElseThrow()),
                     entry.printed(),
                     entry.measured(),
                     entry.verdict()))

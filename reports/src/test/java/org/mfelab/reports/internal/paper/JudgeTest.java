@@ -1,0 +1,76 @@
+package org.mfelab.reports.internal.paper;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mfelab.bench.internal.compare.PdeRecord;
+import org.mfelab.bench.internal.compare.RunRecord;
+import org.mfelab.core.FiringEvent;
+import org.mfelab.core.Series;
+import org.mfelab.core.internal.Text;
+import org.mfelab.particles.RunSummary;
+
+class JudgeTest {
+  /** The paper's scheme at b = 10 and b = 2, for events 5 to 9. */
+  private static final double[][] PDE_TIMES = {
+    {0.3104, 0.3856, 0.4608, 0.5360, 0.6112}, {0.8817, 1.0960, 1.3103, 1.5246, 1.7389}
+  };
+
+  private static PrintedEntry printed(int table, PrintedEntry.Quantity quantity, int event) {
+    return PrintedEntry.all().stream()
+        .filter(
+            e ->
+                e.table() == table
+                    && e.quantity() == quantity
+                    && e.event().equals(OptionalInt.of(event)))
+        .findAny()
+        .orElseThrow();
+  }
+
+  @Test
+  void onePrintedMeanAloneContradictsItsOwnVarianceAndMse() {
+    List<String> contradictions = new ArrayList<>();
+    for (int table = 2; table <= 5; table++) {
+      for (int event = 5; event <= 9; event++) {
+        double squaredBias =
+            printed(table, PrintedEntry.Quantity.PARTICLE_TIME_MSE, event).value()
+                - printed(table, PrintedEntry.Quantity.PARTICLE_TIME_VARIANCE, event).value();
+        double implied = PDE_TIMES[table / 4][event - 5] + Math.sqrt(squaredBias);
+        PrintedEntry mean = printed(table, PrintedEntry.Quantity.PARTICLE_TIME_MEAN, event);
+        // The three digits of the variance and the MSE, and the variance's divisor, leave this
+        // much.
+        if (Math.abs(mean.nearestTo(implied) - implied) > 2e-4) {
+          contradictions.add(table + " " + event + " " + Text.number(implied, 4));
+        }
+      }
+    }
+    assertEquals(List.of("5 6 " + Judge.IMPLIED_SIXTH_MEAN), contradictions);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.11, MATCH", "1.1, KNOWN_DIFFERENCE", "1.09, MISMATCH", "1.13, MISMATCH"})
+  void theMisprintExcusesOnlyRunsThatMeetTheImpliedValue(double mean, Verdict verdict) {
+    List<RunRecord> runs =
+        IntStream.range(0, 100)
+            .mapToObj(run -> runAt(mean + (run % 2 == 0 ? 0.007 : -0.007)))
+            .toList();
+    PdeRecord pde = new PdeRecord(List.of(), 0, OptionalDouble.empty(), null, List.of(), 0);
+    PrintedEntry entry = printed(5, PrintedEntry.Quantity.PARTICLE_TIME_MEAN, 6);
+    assertEquals(verdict, new Judge(entry, pde, runs).entry().verdict());
+  }
+
+  private static RunRecord runAt(double time) {
+    List<FiringEvent> events =
+        Stream.generate(() -> new FiringEvent(time, 1, true)).limit(6).toList();
+    return new RunRecord(
+        new RunSummary(0, 0, 0, events, 6, OptionalDouble.empty(), 0), Series.of(0), 0);
+  }
+}
