@@ -24,8 +24,13 @@ import org.mfelab.core.Series;
 record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> titleLines) {
   private static final int MOST_ROWS = 2_000_000;
   private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
+
+  /** A spreadsheet's error, such as #N/A, starts like a comment but stands for a lost number. */
   private static final Pattern COMMENT =
-      Pattern.compile("[\\s\"]*+(#|%|//)\\s*+(.*)", Pattern.DOTALL);
+      Pattern.compile(
+          "[\\s\"]*+(?!#(?:N/A|NV|[\\p{Lu}/0_]++[!?]|##++(?=\"?[,;\\t])))(#|%|//)\\s*+(.*)",
+          Pattern.DOTALL);
+
   private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[+-]?(nan|inf|infinity|na)");
   private static final Pattern LOOSE_COMMA = Pattern.compile("\\s,|,\\s|\",|,\"");
 

@@ -63,6 +63,9 @@ class DensityTableTest {
         "0,5,1,5/0,6,1,5/0,7,1,5 | line 1: there are 4 columns",
         "0,1/0,5,1,5/1,0 | line 2: there are more columns",
         "0;1,5/0.5;1/1;0 | line 1: column 2",
+        "#VALUE!,0/0.5,1/1,0 | line 1: column 1",
+        "0,0/#NAME?,1/1,1/2,0 | line 2: column 1",
+        "0;0/####;1/1;1/2;0 | line 2: column 1",
         "0,1 | one row",
         "0,0/1,0 | no mass",
         "v,p | no rows"
