@@ -13,6 +13,8 @@ public final class OptionSyntax {
 
   /** A parser of a command or a group of options, with all its subcommands. */
   public static CommandLine parser(Object options) {
+    // It would log a stray quote beside our own refusal.
+    CommandLine.tracer().setLevel(CommandLine.TraceLevel.OFF);
     return new CommandLine(options)
         .setExpandAtFiles(false)
         .registerConverter(double.class, Numbers::real)
