@@ -202,5 +202,15 @@
         </plugins>
       </build>
     </profile>
+    <!-- No version of the formatter runs on both JDK 17 and 25, so format on 17, as CI does. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>
