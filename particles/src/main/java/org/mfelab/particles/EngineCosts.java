@@ -36,9 +36,7 @@ final class EngineCosts {
         // Each level costs about the same, and their number grows as the logarithm of 1/δt.
         double draws = neurons * Math.min(1, 250 * step * StrictMath.log1p(0.02 / step));
         double nearest = 2500 * neurons * step;
-        // As soon as anyone can sleep, a neuron costs no more than on the dense engine.
-        double moving = step > 1.0 / 512 ? 4 * neurons : Math.min(4 * draws, 1.55 * neurons);
-        yield moving + 60 * nearest / (1 + nearest);
+        yield (step > 0.02 ? 4 * neurons : 4 * draws) + 60 * nearest / (1 + nearest);
       }
     };
   }
