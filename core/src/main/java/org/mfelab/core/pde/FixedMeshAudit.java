@@ -24,8 +24,7 @@ final class FixedMeshAudit {
   private final NetworkModel model;
   private final UniformMesh mesh;
   private final List<String> openingWarnings = new ArrayList<>();
-  private double wallPush;
-  private double largestWallPush;
+  private final WallPush wallPush;
   private double inhibitionPeclet;
   private long unresolvedEvents;
   private long doubtfulEvents;
@@ -33,6 +32,7 @@ final class FixedMeshAudit {
   FixedMeshAudit(Problem problem, UniformMesh mesh, double askedWidth, double step) {
     model = problem.model();
     this.mesh = mesh;
+    wallPush = new WallPush(model.diffusion());
     if (mesh.differsFrom(askedWidth)) {
       openingWarnings.add(
           Text.fill(
@@ -67,9 +67,7 @@ final class FixedMeshAudit {
 
   /** Looks at the density before a step that ends at the given time. */
   void noteStep(double[] density, double length, double time) {
-    // The wall adds a·p(V_min) to dL/dt, and the leak takes it away again.
-    wallPush = (wallPush + length * model.diffusion() * density[1]) / (1 + length);
-    largestWallPush = Math.max(largestWallPush, wallPush);
+    wallPush.advance(length, density[1]);
     // The trigger keeps excitation's Pe below 1; nothing bounds inhibition's.
     inhibitionPeclet = Math.max(inhibitionPeclet, -model.coupling() * density[mesh.lastNode()]);
     if (inhibitionPeclet > RUINOUS_INHIBITION_PECLET) {
@@ -108,8 +106,8 @@ final class FixedMeshAudit {
                   + " within a cell or so; check with mfe converge",
               Text.count(doubtfulEvents, "doubtful event")));
     }
-    if (largestWallPush > NOTABLE_WALL_PUSH * Math.sqrt(model.diffusion())) {
-      warnings.add(Domain.pileUpWarning(mesh.voltage(0), largestWallPush));
+    if (wallPush.largest() > NOTABLE_WALL_PUSH * Math.sqrt(model.diffusion())) {
+      warnings.add(Domain.pileUpWarning(mesh.voltage(0), wallPush.largest()));
     }
     return warnings;
   }

@@ -35,14 +35,13 @@ final class GradedSolver {
   private final PdeRecorder recorder;
   private final TimeGrid samples;
   private final TimeGrid frames;
+  private final WallPush wallPush;
   private final double firstStep;
   private double step;
   private long steps;
   private long nextSample = 1;
   private long nextFrame = 1;
   private boolean blewUp;
-  private double wallPush;
-  private double largestWallPush;
 
   GradedSolver(Problem problem, double lowest, int refinement) {
     this.problem = problem;
@@ -53,6 +52,7 @@ final class GradedSolver {
     stepper = new Rosenbrock(system, system.size());
     state = new GradedState(problem, mesh, system);
     recorder = new PdeRecorder(model, state);
+    wallPush = new WallPush(model.diffusion());
     samples = new TimeGrid(problem.endTime(), problem.sampleInterval(), "sample-dt");
     frames = new TimeGrid(problem.endTime(), problem.endTime() / PdeRecorder.FRAMES, "t-end");
     firstStep = mesh.finestDepth() * mesh.finestDepth() / model.diffusion();
@@ -79,7 +79,7 @@ final class GradedSolver {
 
   /** The most by which the lower wall has raised the mean voltage. */
   double largestWallPush() {
-    return largestWallPush;
+    return wallPush.largest();
   }
 
   private void runUntil(BooleanSupplier finished, Progress progress) {
@@ -97,8 +97,7 @@ final class GradedSolver {
       }
       state.handOverPacketsReaching(mesh.threshold());
       double elapsed = state.time() - before;
-      wallPush = (wallPush + elapsed * model.diffusion() * state.vector()[0]) / (1 + elapsed);
-      largestWallPush = Math.max(largestWallPush, wallPush);
+      wallPush.advance(elapsed, state.vector()[0]);
       idleSteps = elapsed > 1e-13 * before ? 0 : idleSteps + 1;
       if (idleSteps > MOST_IDLE_STEPS) {
         throw stalled();

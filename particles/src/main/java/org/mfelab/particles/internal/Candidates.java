@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** The neurons near enough to the threshold for a cascade to concern them. */
 final class Candidates {
-  private static final int LEAST_WORTH_A_KERNEL = 16;
-
   private final Kernel kernel;
   private final double[] voltages;
   private int[] neurons;
@@ -23,7 +21,7 @@ final class Candidates {
 
   /** Adds those of a range that are at or above a level. */
   void collect(int from, int to, double level) {
-    if (to - from < LEAST_WORTH_A_KERNEL) {
+    if (to - from < Kernel.LEAST_WORTH_A_CALL) {
       makeRoom(to - from);
       size = ScalarKernel.collectEach(voltages, from, to, level, neurons, size);
       return;

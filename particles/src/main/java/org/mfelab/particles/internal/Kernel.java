@@ -10,6 +10,9 @@ package org.mfelab.particles.internal;
  * ln 2) = 6.56 standard deviations, beyond which a true normal has mass 6e-11.
  */
 public interface Kernel {
+  /** Shorter ranges go straight to the scalar loops. */
+  int LEAST_WORTH_A_CALL = 16;
+
   /** The number of generators that run side by side. */
   int LANES = 16;
 

@@ -2,8 +2,6 @@ package org.mfelab.particles.internal;
 
 /** One stream of kernel noise, drawn a block at a time and spent in any amounts. */
 final class NoiseSupply {
-  private static final int LEAST_WORTH_A_KERNEL = 16;
-
   private static final double UNWATCHED = Double.POSITIVE_INFINITY;
 
   private final Kernel kernel;
@@ -25,7 +23,7 @@ final class NoiseSupply {
         next = 0;
       }
       int count = Math.min(to - start, Kernel.BLOCK - next);
-      if (count < LEAST_WORTH_A_KERNEL) {
+      if (count < Kernel.LEAST_WORTH_A_CALL) {
         ScalarKernel.moveEach(values, start, normals, next, count, 0, decay, spread, UNWATCHED);
       } else {
         kernel.move(values, start, normals, next, count, 0, decay, spread, UNWATCHED);
