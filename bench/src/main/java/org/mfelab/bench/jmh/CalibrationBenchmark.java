@@ -6,6 +6,7 @@ import org.openjdk.jmh.annotations.Benchmark;
  * A fixed mix of arithmetic and cache traffic that uses none of the product, by which results from
  * two machines are scaled. Changing it breaks the comparison with every stored baseline.
  */
+@WorkloadVersion(1)
 public class CalibrationBenchmark extends Harness {
   private final double[] values = new double[16_384];
   private long state = 1;

@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Finding the size of a cascade among 16,000 neurons at b = 1, as the dense engine does. */
+@WorkloadVersion(1)
 public class CascadeBenchmark extends Harness {
   private static final int NEURONS = 16_000;
 

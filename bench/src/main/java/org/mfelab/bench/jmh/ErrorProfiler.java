@@ -5,88 +5,102 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.mfelab.bench.internal.compare.Comparison;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mfelab.bench.internal.compare.Estimate;
-import org.mfelab.bench.internal.io.Machine;
+import org.mfelab.bench.internal.fork.WholeRun;
+import org.mfelab.core.FiringEvent;
 import org.mfelab.core.FirstMomentError;
 import org.mfelab.core.Problem;
-import org.mfelab.core.Progress;
 import org.mfelab.core.Trajectory;
 import org.mfelab.core.pde.AdaptiveScheme;
-import org.mfelab.particles.ParticleSimulator;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.profile.ExternalProfiler;
 import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.ScalarResult;
+import org.openjdk.jmh.util.ClassUtils;
 
 /**
- * Gives each whole-run result its error against the converged PDE, as secondary metrics. It works
- * in JMH's host process once a fork has ended, so nothing is timed with it; and its results are
- * averaged, where auxiliary counters would be summed.
+ * Gives each result its workload version, and each whole run its error against the converged PDE
+ * and its counts of work, as secondary metrics. It works in JMH's host process once a fork has
+ * ended, so nothing is timed with it; and its results are averaged, where auxiliary counters would
+ * be summed.
  */
 public final class ErrorProfiler implements ExternalProfiler {
+  public static final String WORKLOAD_VERSION = "workloadVersion";
   public static final String L1_ERROR = "l1Error";
-  public static final String STANDARD_ERROR = "l1ErrorStandardError";
+  public static final String STANDARD_ERROR_SUFFIX = "StandardError";
+  public static final String STANDARD_ERROR = L1_ERROR + STANDARD_ERROR_SUFFIX;
   public static final String RUNS = "l1ErrorRuns";
   public static final String EVENT_TIME_ERROR = "lastEventTimeError";
+  public static final String WORK_PREFIX = "work.";
 
-  /** The yardstick. */
-  public static final AdaptiveScheme CONVERGED = AdaptiveScheme.of(1e-6);
+  /** For a b or an end time that has no {@link Yardstick}. */
+  private static final AdaptiveScheme CONVERGED = AdaptiveScheme.of(1e-6);
 
   private static final double SECONDS_FOR_RUNS = 2;
-  private static final Map<Problem, Trajectory> YARDSTICKS = new ConcurrentHashMap<>();
-  private static final Map<String, List<ScalarResult>> METRICS = new ConcurrentHashMap<>();
-
-  /** The number of runs, from run 0 of seed 1, over which a cell's error is taken. */
-  public static int runsFor(ParticleSimulator simulator) {
-    double affordable = SECONDS_FOR_RUNS / simulator.estimateSeconds();
-    return Integer.highestOneBit((int) Math.max(4, Math.min(64, affordable)));
-  }
+  private static final Map<WholeRun, List<ScalarResult>> METRICS = new ConcurrentHashMap<>();
 
   @Override
   public List<ScalarResult> afterTrial(BenchmarkResult result, long pid, File out, File err) {
-    BenchmarkParams cell = result.getParams();
-    boolean particles = cell.getBenchmark().startsWith(ParticleRunBenchmark.class.getName());
-    if (!particles && !cell.getBenchmark().startsWith(PdeRunBenchmark.class.getName())) {
-      return List.of();
-    }
-    Problem problem = ParticleRunBenchmark.problem(cell::getParam);
-    Trajectory yardstick =
-        YARDSTICKS.computeIfAbsent(problem, key -> CONVERGED.solve(key).trajectory());
-    return METRICS.computeIfAbsent(
-        cell.getParamsKeys().stream()
-            .map(key -> key + "=" + cell.getParam(key))
-            .toList()
-            .toString(),
-        key -> particles ? ofParticles(cell, problem, yardstick) : ofPde(cell, problem, yardstick));
+    return metricsOf(result.getParams());
   }
 
-  private static List<ScalarResult> ofParticles(
-      BenchmarkParams cell, Problem problem, Trajectory yardstick) {
-    ParticleSimulator simulator = ParticleRunBenchmark.simulator(cell::getParam);
-    Estimate error =
-        new Comparison(problem, CONVERGED, simulator.settings(), runsFor(simulator))
-            .against(yardstick, Machine.cores(), Progress.NONE, run -> {})
-            .l1Error();
-    return List.of(
-        metric(L1_ERROR, error.mean(), "V*t"),
-        metric(STANDARD_ERROR, error.standardError(), "V*t"),
-        metric(RUNS, error.runs(), "runs"));
-  }
-
-  private static List<ScalarResult> ofPde(
-      BenchmarkParams cell, Problem problem, Trajectory yardstick) {
-    Trajectory solved = PdeRunBenchmark.scheme(cell.getParam("method")).solve(problem).trajectory();
+  public static List<ScalarResult> metricsOf(BenchmarkParams cell) {
     List<ScalarResult> metrics = new ArrayList<>();
-    metrics.add(metric(L1_ERROR, FirstMomentError.between(solved, yardstick), "V*t"));
-    metrics.add(metric(STANDARD_ERROR, 0, "V*t"));
-    int last = Math.min(solved.events().size(), yardstick.events().size()) - 1;
-    if (last >= 0) {
-      double lag = solved.events().get(last).time() - yardstick.events().get(last).time();
+    metrics.add(metric(WORKLOAD_VERSION, workloadVersion(cell), "version"));
+    WholeRun.of(cell)
+        .ifPresent(run -> metrics.addAll(METRICS.computeIfAbsent(run, ErrorProfiler::measure)));
+    return metrics;
+  }
+
+  private static int workloadVersion(BenchmarkParams cell) {
+    String harness = cell.getBenchmark().substring(0, cell.getBenchmark().lastIndexOf('.'));
+    return ClassUtils.loadClass(harness).getAnnotation(WorkloadVersion.class).value();
+  }
+
+  private static List<ScalarResult> measure(WholeRun whole) {
+    Problem problem = whole.problem();
+    Trajectory yardstick =
+        Yardstick.of(problem).orElseGet(() -> CONVERGED.solve(problem).trajectory());
+    double affordable = Math.max(4, Math.min(64, SECONDS_FOR_RUNS / whole.estimateSeconds()));
+    List<WholeRun.Counted> runs =
+        IntStream.range(0, whole.isRandom() ? Integer.highestOneBit((int) affordable) : 1)
+            .mapToObj(whole::run)
+            .toList();
+    List<ScalarResult> metrics =
+        new ArrayList<>(
+            mean(
+                L1_ERROR,
+                "V*t",
+                runs,
+                run -> FirstMomentError.between(run.trajectory(), yardstick)));
+    for (String kind : runs.get(0).work().keySet()) {
+      if (runs.stream().anyMatch(run -> run.work().get(kind) > 0)) {
+        metrics.addAll(mean(WORK_PREFIX + kind, "#", runs, run -> (double) run.work().get(kind)));
+      }
+    }
+    List<FiringEvent> events = runs.get(0).trajectory().events();
+    int last = Math.min(events.size(), yardstick.events().size()) - 1;
+    if (whole.isRandom()) {
+      metrics.add(metric(RUNS, runs.size(), "runs"));
+    } else if (last >= 0) {
+      double lag = events.get(last).time() - yardstick.events().get(last).time();
       metrics.add(metric(EVENT_TIME_ERROR, Math.abs(lag), "t"));
     }
     return metrics;
+  }
+
+  private static List<ScalarResult> mean(
+      String name,
+      String unit,
+      List<WholeRun.Counted> runs,
+      ToDoubleFunction<WholeRun.Counted> value) {
+    Estimate estimate = Estimate.of(runs.stream().mapToDouble(value));
+    return List.of(
+        metric(name, estimate.mean(), unit),
+        metric(name + STANDARD_ERROR_SUFFIX, runs.size() > 1 ? estimate.standardError() : 0, unit));
   }
 
   private static ScalarResult metric(String name, double value, String unit) {
@@ -118,6 +132,6 @@ public final class ErrorProfiler implements ExternalProfiler {
 
   @Override
   public String getDescription() {
-    return "L1 error against the converged PDE";
+    return "L1 error against the converged PDE, and counts of work";
   }
 }

@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Steps 16,000 neurons at b = 2 into their first event and out again, timing each step. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
+@WorkloadVersion(1)
 public class LatencyBenchmark extends Harness {
   @Param({"reference", "dense", "lazy"})
   public String engine = "";

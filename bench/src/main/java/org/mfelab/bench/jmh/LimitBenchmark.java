@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** The two things that a dense step cannot do without, per neuron. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
+@WorkloadVersion(1)
 public class LimitBenchmark extends Harness {
   private final Kernel kernel = Kernels.best();
   private final int[] state = new RandomStreams(1, 0).lanes(0);

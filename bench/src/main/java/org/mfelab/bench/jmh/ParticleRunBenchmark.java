@@ -1,11 +1,9 @@
 package org.mfelab.bench.jmh;
 
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
-import org.mfelab.core.Problem;
+import org.mfelab.bench.internal.fork.WholeRun;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.ParticleRun;
-import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
 import org.mfelab.particles.internal.Kernels;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,6 +14,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** One whole run of the standard problem on one thread, recording included. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
+@WorkloadVersion(1)
 public class ParticleRunBenchmark extends Harness {
   /** A cell estimated to take longer than this for one run is left out. */
   public static final double MOST_SECONDS =
@@ -38,25 +37,13 @@ public class ParticleRunBenchmark extends Harness {
 
   private ParticleSimulator simulator;
 
-  /** The problem that a whole-run benchmark's parameters describe. */
-  public static Problem problem(UnaryOperator<String> parameters) {
-    return Problem.standard(
-        Double.parseDouble(parameters.apply("b")), Double.parseDouble(parameters.apply("tEnd")));
-  }
-
-  /** The simulator that this benchmark's parameters describe. */
-  public static ParticleSimulator simulator(UnaryOperator<String> parameters) {
-    int neurons = Integer.parseInt(parameters.apply("neurons"));
-    String[] fraction = (parameters.apply("dt").replace("N", "" + neurons) + "/1").split("/", -1);
-    double step = Double.parseDouble(fraction[0]) / Double.parseDouble(fraction[1]);
-    return new ParticleSimulator(
-        problem(parameters),
-        ParticleSettings.of(neurons, step).withEngine(engineNamed(parameters.apply("engine"))));
-  }
-
   @Setup
   public void prepare(BenchmarkParams parameters) {
-    simulator = simulator(parameters::getParam);
+    simulator = warmSimulator(parameters);
+  }
+
+  static ParticleSimulator warmSimulator(BenchmarkParams parameters) {
+    ParticleSimulator simulator = WholeRun.of(parameters).orElseThrow().simulator();
     if (simulator.estimateSeconds() > MOST_SECONDS) {
       throw new IllegalStateException(
           Text.fill(
@@ -67,6 +54,7 @@ public class ParticleRunBenchmark extends Harness {
     if (simulator.vectorized()) {
       Kernels.awaitCompiled();
     }
+    return simulator;
   }
 
   /** Run 1, since run 0 also records a raster. */

@@ -1,17 +1,19 @@
 package org.mfelab.bench.jmh;
 
 import java.util.concurrent.TimeUnit;
+import org.mfelab.bench.internal.fork.WholeRun;
 import org.mfelab.core.Problem;
-import org.mfelab.core.pde.AdaptiveScheme;
-import org.mfelab.core.pde.FixedMeshScheme;
 import org.mfelab.core.pde.PdeScheme;
 import org.mfelab.core.pde.PdeSolution;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** One whole solution of the standard problem, recording included. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
+@WorkloadVersion(1)
 public class PdeRunBenchmark extends Harness {
   /** A scheme, with its h or its tolerance. */
   @Param({
@@ -34,20 +36,15 @@ public class PdeRunBenchmark extends Harness {
   @Param("0.3")
   public double tEnd;
 
-  /** The scheme that a value of {@link #method} describes. */
-  public static PdeScheme scheme(String method) {
-    String[] parts = method.split(":", 2);
-    double resolution = Double.parseDouble(parts[1]);
-    return switch (parts[0]) {
-      case "paper" -> FixedMeshScheme.paper(resolution);
-      case "implicit" -> FixedMeshScheme.implicit(resolution);
-      case "adaptive" -> AdaptiveScheme.of(resolution);
-      default -> throw new IllegalArgumentException("no scheme is called " + parts[0]);
-    };
+  private PdeScheme scheme;
+
+  @Setup
+  public void prepare(BenchmarkParams parameters) {
+    scheme = WholeRun.of(parameters).orElseThrow().scheme();
   }
 
   @Benchmark
   public PdeSolution solve() {
-    return scheme(method).solve(Problem.standard(b, tEnd));
+    return scheme.solve(Problem.standard(b, tEnd));
   }
 }

@@ -19,6 +19,7 @@ import org.openjdk.jmh.annotations.Setup;
  * One step of a quietly firing network, per neuron. Run it with {@code -prof gc} for allocation.
  */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
+@WorkloadVersion(1)
 public class StepBenchmark extends Harness {
   public static final int NEURONS = 16_000;
 

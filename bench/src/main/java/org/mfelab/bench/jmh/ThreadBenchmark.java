@@ -3,12 +3,15 @@ package org.mfelab.bench.jmh;
 import java.util.concurrent.TimeUnit;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
 import org.mfelab.particles.Engine;
 import org.mfelab.particles.EnsembleSummary;
 import org.mfelab.particles.ParticleRun;
 import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
 import org.mfelab.particles.internal.Kernels;
+import org.mfelab.particles.internal.Network;
+import org.mfelab.particles.internal.RunSetup;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -20,20 +23,43 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@WorkloadVersion(1)
 public class ThreadBenchmark extends Harness {
+  private static final int LARGE = 256_000;
+  private static final int FEW_STEPS = 80;
+
   @Param({"1", "2"})
   public int threads;
+
+  private final RunSetup large =
+      new RunSetup(
+          Problem.standard(1, 1),
+          ParticleSettings.of(LARGE, 1.0 / LARGE).withEngine(Engine.DENSE),
+          1);
+  private final double[] start = Series.generate(LARGE, i -> 0.2 + 0.6 * i / LARGE).toArray();
+  private final double[] voltages = new double[LARGE];
 
   @Setup
   public void prepare() {
     Kernels.awaitCompiled();
   }
 
+  /** Short enough to take turns. Idle threads spin, so the network does not outlast the call. */
+  @Benchmark
+  public long denseSteps() {
+    System.arraycopy(start, 0, voltages, 0, LARGE);
+    long taken = 0;
+    try (Network network = Network.create(large, voltages, threads, Kernels.best())) {
+      while (taken < FEW_STEPS) {
+        taken = step(network, taken);
+      }
+    }
+    return taken;
+  }
+
   @Benchmark
   public ParticleRun denseRun() {
-    ParticleSettings settings =
-        ParticleSettings.of(256_000, 1.0 / 256_000).withEngine(Engine.DENSE);
-    return new ParticleSimulator(Problem.standard(1, 0.03), settings)
+    return new ParticleSimulator(Problem.standard(1, 0.03), large.settings())
         .run(1, threads, Progress.NONE);
   }
 

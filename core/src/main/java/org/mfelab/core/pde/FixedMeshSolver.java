@@ -6,6 +6,7 @@ import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.ProgressMeter;
 import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.core.internal.Work;
 
 /** One run of a {@link FixedMeshScheme}: the paper's three phases in a loop. */
 final class FixedMeshSolver implements MeanFieldState {
@@ -53,6 +54,7 @@ final class FixedMeshSolver implements MeanFieldState {
       }
       meter.reach((double) step);
     }
+    Work.CELL_STEPS.add(step * mesh.cells());
     return recorder.finish(
         new PdeSolution.Resolution(
             mesh.voltage(0),

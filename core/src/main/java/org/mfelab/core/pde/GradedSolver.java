@@ -10,6 +10,7 @@ import org.mfelab.core.SolverException;
 import org.mfelab.core.internal.ProgressMeter;
 import org.mfelab.core.internal.Text;
 import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.core.internal.Work;
 
 /** One run on one graded mesh, with error-controlled steps and events located between them. */
 final class GradedSolver {
@@ -71,6 +72,7 @@ final class GradedSolver {
   }
 
   private PdeSolution solution() {
+    Work.CELL_STEPS.add(steps * mesh.cells());
     return recorder.finish(
         new PdeSolution.Resolution(
             mesh.voltage(0), mesh.cells(), steps, OptionalDouble.empty(), OptionalDouble.empty()),

@@ -8,6 +8,7 @@ final class Candidates {
   private final double[] voltages;
   private int[] neurons;
   private int size;
+  private long offered;
 
   Candidates(Kernel kernel, double[] voltages) {
     this.kernel = kernel;
@@ -47,7 +48,13 @@ final class Candidates {
     return neurons[index];
   }
 
+  /** The number of offers to a cascade so far. */
+  long offered() {
+    return offered;
+  }
+
   void offerTo(CascadeCounter counter) {
+    offered += size;
     for (int i = 0; i < size; i++) {
       counter.offer(voltages[neurons[i]]);
     }

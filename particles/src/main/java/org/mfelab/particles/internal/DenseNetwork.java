@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
+import org.mfelab.core.internal.Work;
 
 /**
  * Every neuron at every step. Blocks of neurons own their random streams, so it cannot change a bit
@@ -161,6 +162,10 @@ final class DenseNetwork implements Network {
   @Override
   public void close() {
     team.close();
+    for (Sweeper sweeper : sweepers) {
+      Work.NORMALS_DRAWN.add(sweeper.drawn);
+      Work.CASCADE_CANDIDATES.add(sweeper.candidates.offered());
+    }
   }
 
   /** One thread's scratch space, and the candidates that it found. */
@@ -168,6 +173,7 @@ final class DenseNetwork implements Network {
     private final Candidates candidates = new Candidates(kernel, voltages);
     private final int[] bits = new int[Kernel.BLOCK + SCRATCH_PADDING];
     private final float[] normals = new float[Kernel.BLOCK + SCRATCH_PADDING];
+    private long drawn;
 
     /** Sweeps its own blocks, which stay in its cache, and then helps the next thread with its. */
     void sweep(int member) {
@@ -193,6 +199,7 @@ final class DenseNetwork implements Network {
       int from = block * Kernel.BLOCK;
       int count = Math.min(Kernel.BLOCK, voltages.length - from);
       kernel.drawNormals(streams[block], bits, normals, count);
+      drawn += count;
       if (kernel.move(voltages, from, normals, 0, count, pendingKick, 1 - length, spread, level)) {
         int firstCandidate = candidates.size();
         candidates.collect(from, from + count, level);

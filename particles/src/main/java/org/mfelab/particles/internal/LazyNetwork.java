@@ -3,6 +3,7 @@ package org.mfelab.particles.internal;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.core.internal.Work;
 
 /**
  * Neurons far from the threshold sleep.
@@ -47,6 +48,8 @@ final class LazyNetwork implements Network {
   private int cascadeLevel;
   private int window;
   private boolean crossed;
+  private long woken;
+  private long sorted;
 
   LazyNetwork(RunSetup setup, double[] voltages, Kernel kernel) {
     this.setup = setup;
@@ -142,6 +145,7 @@ final class LazyNetwork implements Network {
       double sumAsleep = awaited ? Voltages.sum(own, from, to) : 0;
       if (from < to && slept > 0) {
         noise.move(own, from, to, motion.decay(slept), motion.spread(slept));
+        woken += to - from;
       }
       if (awaited) {
         ledger.settle(
@@ -180,6 +184,7 @@ final class LazyNetwork implements Network {
   }
 
   private int partition(int from, int end, double ceiling) {
+    sorted += end - from;
     return labels.length == 0
         ? Voltages.partition(own, from, end, ceiling)
         : Voltages.partition(own, labels, from, end, ceiling);
@@ -277,5 +282,13 @@ final class LazyNetwork implements Network {
   @Override
   public double missedCrossingBound() {
     return policy.risk();
+  }
+
+  @Override
+  public void close() {
+    Work.NORMALS_DRAWN.add(noise.drawn());
+    Work.NEURONS_WOKEN.add(woken);
+    Work.NEURONS_SORTED.add(sorted);
+    Work.CASCADE_CANDIDATES.add(candidates.offered());
   }
 }

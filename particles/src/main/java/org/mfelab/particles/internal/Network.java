@@ -2,6 +2,7 @@ package org.mfelab.particles.internal;
 
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import org.mfelab.core.internal.Work;
 
 /**
  * The voltages of one run, held by one engine. A step is {@link #advance}, {@link #findCascade}
@@ -51,6 +52,7 @@ public interface Network extends AutoCloseable {
     return 0;
   }
 
+  /** Ends the run, and adds its counts to {@link Work}. */
   @Override
-  default void close() {}
+  void close();
 }

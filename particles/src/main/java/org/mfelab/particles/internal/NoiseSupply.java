@@ -9,6 +9,7 @@ final class NoiseSupply {
   private final int[] bits = new int[Kernel.BLOCK];
   private final float[] normals = new float[Kernel.BLOCK];
   private int next = Kernel.BLOCK;
+  private long drawn;
 
   NoiseSupply(Kernel kernel, RandomStreams streams) {
     this.kernel = kernel;
@@ -20,6 +21,7 @@ final class NoiseSupply {
     for (int start = from; start < to; ) {
       if (next == Kernel.BLOCK) {
         kernel.drawNormals(state, bits, normals, Kernel.BLOCK);
+        drawn += Kernel.BLOCK;
         next = 0;
       }
       int count = Math.min(to - start, Kernel.BLOCK - next);
@@ -31,5 +33,9 @@ final class NoiseSupply {
       start += count;
       next += count;
     }
+  }
+
+  long drawn() {
+    return drawn;
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.mfelab.core.internal.Work;
 
 /** The paper's loop as it is written. This is the oracle and the baseline: keep it plain. */
 final class ReferenceNetwork implements Network {
@@ -17,6 +18,7 @@ final class ReferenceNetwork implements Network {
   private final BridgeCrossing bridge;
   private final DoubleStream.Builder means = DoubleStream.builder();
   private long step;
+  private long scanned;
   private boolean crossed = true;
 
   ReferenceNetwork(RunSetup setup, double[] voltages) {
@@ -77,6 +79,7 @@ final class ReferenceNetwork implements Network {
           recruited++;
         }
       }
+      scanned += voltages.length;
       size += recruited;
       growing = recruited > 0;
     }
@@ -113,5 +116,11 @@ final class ReferenceNetwork implements Network {
   @Override
   public void forEachVoltage(DoubleConsumer visitor) {
     Arrays.stream(voltages).forEach(visitor);
+  }
+
+  @Override
+  public void close() {
+    Work.NORMALS_DRAWN.add(step * voltages.length);
+    Work.CASCADE_CANDIDATES.add(scanned);
   }
 }

@@ -1,8 +1,10 @@
 package org.mfelab.bench.internal.io;
 
+import java.io.File;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes arguments so that a POSIX shell reads them back as they are. */
 public final class Shell {
@@ -16,5 +18,10 @@ public final class Shell {
 
   public static String join(List<String> words) {
     return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
+  }
+
+  public static boolean isOnPath(String program) {
+    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+        .anyMatch(folder -> new File(folder, program).canExecute());
   }
 }

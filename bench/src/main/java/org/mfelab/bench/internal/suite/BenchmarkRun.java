@@ -2,16 +2,16 @@ package org.mfelab.bench.internal.suite;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.mfelab.bench.internal.io.AtomicFile;
 import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.bench.internal.io.Commit;
 import org.mfelab.bench.internal.io.Json;
-import org.mfelab.core.Series;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
@@ -19,17 +19,26 @@ import tools.jackson.databind.JsonNode;
  * The results of one run of JMH, read from its own JSON.
  *
  * @param cpu known if the results lie in a results folder
+ * @param commit of the code that was measured, if the results folder names it
  */
-public record BenchmarkRun(List<Timing> timings, String jdk, Optional<String> cpu) {
+public record BenchmarkRun(
+    List<Timing> timings, String jdk, Optional<String> cpu, Optional<Commit> commit) {
   /** The name of JMH's JSON in a results folder. */
   public static final String FILE = "jmh.json";
 
-  private static final Map<String, Double> SECONDS =
-      Map.of(
-          "ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day", 86_400.0);
-
   public Optional<Timing> find(BenchmarkId id) {
     return timings.stream().filter(timing -> timing.id().equals(id)).findAny();
+  }
+
+  public List<BenchmarkId> ids() {
+    return timings.stream().map(Timing::id).toList();
+  }
+
+  /** Whether both have a benchmark of one name, the calibration aside. */
+  public boolean sharesANameWith(BenchmarkRun other) {
+    Set<String> names = ids().stream().map(BenchmarkId::label).collect(Collectors.toSet());
+    return other.ids().stream()
+        .anyMatch(id -> !id.equals(Suite.CALIBRATION) && names.contains(id.label()));
   }
 
   /** Reads a results folder of {@code mfe bench}, or a file written with JMH's {@code -rf json}. */
@@ -41,70 +50,35 @@ public record BenchmarkRun(List<Timing> timings, String jdk, Optional<String> cp
           "%s holds no benchmark results; give a folder of mfe bench, or JMH's -rf json", file);
     }
     Map<BenchmarkId, Timing> timings = new LinkedHashMap<>();
-    for (JsonNode result : results) {
-      Timing timing;
+    for (int i = 0; i < results.size(); i++) {
       try {
-        timing = timing(result);
+        Timing timing = JmhJson.read(results.get(i));
+        timings.merge(timing.id(), timing, Timing::and);
       } catch (JacksonException | IllegalArgumentException e) {
         throw new BadInputException(
             "%s: result %s is not as JMH writes it: %s",
             file,
-            timings.size() + 1,
+            i + 1,
             e instanceof JacksonException json ? json.getOriginalMessage() : e.getMessage());
       }
-      if (timings.put(timing.id(), timing) != null) {
-        throw new BadInputException(
-            "%s has %s twice; run JMH in one mode", file, timing.id().label());
-      }
     }
-    Path summary = file.resolveSibling("summary.json");
-    boolean inFolder = file.endsWith(FILE) && Files.exists(summary);
+    Path beside = file.resolveSibling("summary.json");
+    JsonNode summary =
+        file.endsWith(FILE) && Files.exists(beside)
+            ? Json.read(beside)
+            : Json.MAPPER.createObjectNode();
     JsonNode first = results.get(0);
     return new BenchmarkRun(
         List.copyOf(timings.values()),
-        first.path("vmName").asString("") + " " + first.path("jdkVersion").asString(""),
-        inFolder ? Json.read(summary).path("cpu").stringValueOpt() : Optional.empty());
+        (first.path("vmName").asString("") + " " + first.path("jdkVersion").asString("")).strip(),
+        summary.path("cpu").stringValueOpt(),
+        Commit.read(summary.path("commit")));
   }
 
-  private static Timing timing(JsonNode result) {
-    SortedMap<String, String> parameters = new TreeMap<>();
-    result.path("params").forEachEntry((name, value) -> parameters.put(name, value.asString()));
-    Map<String, Double> metrics = new TreeMap<>();
-    result
-        .path("secondaryMetrics")
-        .forEachEntry(
-            (name, metric) -> metrics.put(name, metric.path("score").asDouble(Double.NaN)));
-    JsonNode primary = result.required("primaryMetric");
-    String unit = primary.required("scoreUnit").stringValue();
-    boolean throughput = unit.startsWith("ops/");
-    double scale = SECONDS.getOrDefault(unit.replaceAll("^ops/|/op$", ""), Double.NaN);
-    boolean sampled = primary.has("rawDataHistogram");
-    double[] forks =
-        primary
-            .required(sampled ? "rawDataHistogram" : "rawData")
-            .valueStream()
-            .mapToDouble(
-                fork ->
-                    sampled
-                        ? sampledMean(fork)
-                        : fork.valueStream().mapToDouble(JsonNode::doubleValue).average().orElse(0))
-            .map(score -> throughput ? scale / score : scale * score)
-            .toArray();
-    if (forks.length == 0
-        || !Arrays.stream(forks).allMatch(time -> time > 0 && Double.isFinite(time))) {
-      throw new IllegalArgumentException("its scores are not positive times or rates");
-    }
-    return new Timing(
-        new BenchmarkId(result.required("benchmark").stringValue(), parameters),
-        Series.of(forks),
-        metrics);
-  }
-
-  private static double sampledMean(JsonNode fork) {
-    List<JsonNode> bins = fork.valueStream().flatMap(JsonNode::valueStream).toList();
-    return bins.stream()
-            .mapToDouble(bin -> bin.path(0).doubleValue() * bin.path(1).doubleValue())
-            .sum()
-        / bins.stream().mapToDouble(bin -> bin.path(1).doubleValue()).sum();
+  /** Writes the timings into a results folder, in the shape of JMH's JSON. */
+  public void write(Path folder) {
+    AtomicFile.write(
+        folder.resolve(FILE),
+        Json.pretty(timings.stream().map(timing -> JmhJson.write(timing, jdk)).toList()));
   }
 }

@@ -14,17 +14,19 @@ public record Ratio(double value, double logError, double freedom) {
   private static final double UPPER_QUANTILE = 0.975;
 
   static Ratio of(Series top, Series bottom) {
-    Estimate upper = Estimate.of(top.stream().map(Math::log));
-    Estimate lower = Estimate.of(bottom.stream().map(Math::log));
-    return ofMean(Math.exp(upper.mean()), upper.standardError(), upper.runs())
-        .over(ofMean(Math.exp(lower.mean()), lower.standardError(), lower.runs()));
+    return geometricMean(top).over(geometricMean(bottom));
+  }
+
+  static Ratio geometricMean(Series values) {
+    Estimate logs = Estimate.of(values.stream().map(Math::log));
+    return ofMean(Math.exp(logs.mean()), logs.standardError(), logs.runs());
   }
 
   static Ratio ofMean(double mean, double relativeError, double count) {
     return new Ratio(mean, relativeError, Math.max(1, count - 1));
   }
 
-  Ratio over(Ratio other) {
+  public Ratio over(Ratio other) {
     double first = logError * logError;
     double second = other.logError * other.logError;
     double pooled =
@@ -34,7 +36,7 @@ public record Ratio(double value, double logError, double freedom) {
     return new Ratio(value / other.value, Math.sqrt(first + second), pooled > 0 ? pooled : 1);
   }
 
-  Ratio times(double factor) {
+  public Ratio times(double factor) {
     return new Ratio(value * factor, logError, freedom);
   }
 
@@ -46,6 +48,10 @@ public record Ratio(double value, double logError, double freedom) {
   /** The upper end of the 95% interval. */
   public double high() {
     return value * margin();
+  }
+
+  public Interval interval() {
+    return new Interval(value, low(), high());
   }
 
   private double margin() {

@@ -2,6 +2,7 @@ package org.mfelab.bench.internal.suite;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mfelab.bench.jmh.LimitBenchmark;
 import org.mfelab.bench.jmh.ParticleRunBenchmark;
 import org.mfelab.bench.jmh.PdeRunBenchmark;
@@ -89,12 +90,11 @@ public record SpeedTarget(
     return new SpeedTarget(name, dearer, cheaper, 1, bound, true);
   }
 
-  private static BenchmarkId usual(String engine, int neurons, String step) {
+  static BenchmarkId usual(String engine, int neurons, String step) {
     return run(engine, neurons, step, "2", Suite.GRID_END);
   }
 
-  private static BenchmarkId run(
-      String engine, int neurons, String step, String coupling, String end) {
+  static BenchmarkId run(String engine, int neurons, String step, String coupling, String end) {
     return BenchmarkId.of(
         ParticleRunBenchmark.class,
         "run",
@@ -110,7 +110,7 @@ public record SpeedTarget(
         end);
   }
 
-  private static BenchmarkId threads(String method, int threads) {
+  static BenchmarkId threads(String method, int threads) {
     return BenchmarkId.of(ThreadBenchmark.class, method, "threads", "" + threads);
   }
 
@@ -119,16 +119,13 @@ public record SpeedTarget(
         PdeRunBenchmark.class, "solve", "method", method, "b", "2", "tEnd", "0.67");
   }
 
-  /** The ratio, if a run has both sides. */
-  public Optional<Ratio> measure(BenchmarkRun run) {
+  /** The ratio before scaling, if a run has both sides. */
+  Optional<Ratio> measure(BenchmarkRun run) {
     return run.find(dearer)
-        .flatMap(
-            top ->
-                run.find(cheaper)
-                    .map(bottom -> Ratio.of(top.seconds(), bottom.seconds()).times(scale)));
+        .flatMap(top -> run.find(cheaper).map(bottom -> Ratio.of(top.seconds(), bottom.seconds())));
   }
 
-  public boolean isMetBy(Ratio ratio) {
-    return isCeiling ? ratio.value() <= bound : ratio.value() >= bound;
+  Stream<BenchmarkId> sides() {
+    return Stream.of(dearer, cheaper);
   }
 }

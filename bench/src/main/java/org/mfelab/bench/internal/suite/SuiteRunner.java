@@ -11,14 +11,18 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.io.AtomicFile;
 import org.mfelab.bench.internal.io.FileErrors;
 import org.mfelab.bench.internal.io.Json;
+import org.mfelab.bench.internal.turns.ForkFailure;
 import org.mfelab.bench.jmh.BenchmarkMain;
 import org.mfelab.bench.jmh.StepBenchmark;
 import org.mfelab.bench.jmh.ThreadBenchmark;
 import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
 import org.mfelab.core.SolverException;
 import org.mfelab.core.internal.Text;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -38,8 +42,10 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * Runs benchmarks in rounds of one fork each. A benchmark's forks are thus spread over the whole
  * run, and their spread includes the machine's slow drift, which forks in a row would hide.
+ *
+ * @param inTurns whether the two sides of a speed target run as a pair of forks that take turns
  */
-public record SuiteRunner(List<BenchmarkId> benchmarks, int forks) {
+public record SuiteRunner(List<BenchmarkId> benchmarks, int forks, boolean inTurns) {
   private static final double SECONDS_OF_A_SHORT_FORK = 3;
 
   /** Past these, one operation is a whole iteration, and then a whole warm-up too. */
@@ -48,7 +54,21 @@ public record SuiteRunner(List<BenchmarkId> benchmarks, int forks) {
   private static final double VERY_LONG_OPERATION = 8;
 
   public double estimateSeconds() {
-    return forks * benchmarks.stream().mapToDouble(SuiteRunner::forkSeconds).sum();
+    return forks
+        * Stream.concat(alone().stream(), paired().stream().flatMap(SpeedTarget::sides))
+            .mapToDouble(SuiteRunner::forkSeconds)
+            .sum();
+  }
+
+  private List<SpeedTarget> paired() {
+    return SpeedTarget.ALL.stream()
+        .filter(target -> inTurns && target.sides().allMatch(benchmarks::contains))
+        .toList();
+  }
+
+  private List<BenchmarkId> alone() {
+    List<BenchmarkId> inPairs = paired().stream().flatMap(SpeedTarget::sides).toList();
+    return benchmarks.stream().filter(id -> !inPairs.contains(id)).toList();
   }
 
   private static double forkSeconds(BenchmarkId id) {
@@ -59,24 +79,37 @@ public record SuiteRunner(List<BenchmarkId> benchmarks, int forks) {
     return SECONDS_OF_A_SHORT_FORK + operation * (operation > VERY_LONG_OPERATION ? 1.3 : 3);
   }
 
-  /** Leaves JMH's JSON and its log in a folder. The JSON is rewritten after every fork. */
-  public void run(Path folder, Progress progress) {
+  /**
+   * Leaves JMH's JSON and its log in a folder. The JSON is rewritten after every fork.
+   *
+   * @return for each target that was measured in turns, the ratio of each pair
+   */
+  public Map<SpeedTarget, Series> run(Path folder, Progress progress) {
     Map<BenchmarkId, List<BenchmarkResult>> results = new LinkedHashMap<>();
+    BiConsumer<BenchmarkId, BenchmarkResult> keep =
+        (id, fork) -> {
+          results.computeIfAbsent(id, key -> new ArrayList<>()).add(fork);
+          AtomicFile.write(folder.resolve(BenchmarkRun.FILE), json(results.values()));
+          progress.advance(forkSeconds(id) / estimateSeconds());
+        };
     Path log = folder.resolve("jmh.log");
     try (PrintStream out =
         new PrintStream(Files.newOutputStream(log), true, StandardCharsets.UTF_8)) {
+      TargetPairs pairs = new TargetPairs();
       for (int round = 0; round < forks; round++) {
-        for (BenchmarkId id : benchmarks) {
-          RunResult fork =
-              new Runner(
-                      options(id).build(),
-                      OutputFormatFactory.createFormatInstance(out, VerboseMode.NORMAL))
-                  .runSingle();
-          results.computeIfAbsent(id, key -> new ArrayList<>()).addAll(fork.getBenchmarkResults());
-          AtomicFile.write(folder.resolve(BenchmarkRun.FILE), json(results.values()));
-          progress.advance(forkSeconds(id) / estimateSeconds());
+        for (BenchmarkId id : alone()) {
+          new Runner(
+                  options(id).build(),
+                  OutputFormatFactory.createFormatInstance(out, VerboseMode.NORMAL))
+              .runSingle()
+              .getBenchmarkResults()
+              .forEach(fork -> keep.accept(id, fork));
         }
+        paired().forEach(target -> pairs.measure(target, keep));
       }
+      return pairs.ratios();
+    } catch (ForkFailure e) {
+      throw new SolverException("a fork failed: " + e.getMessage());
     } catch (RunnerException e) {
       throw new SolverException(Text.fill("JMH failed (%s); see %s", e.getMessage(), log));
     } catch (IOException e) {
@@ -97,7 +130,7 @@ public record SuiteRunner(List<BenchmarkId> benchmarks, int forks) {
       options.addProfiler("gc");
     }
     double operation = Suite.operationSeconds(id);
-    if (operation > LONG_OPERATION) {
+    if (operation > LONG_OPERATION && id.wholeRun().isPresent()) {
       options
           .warmupIterations(operation > VERY_LONG_OPERATION ? 0 : 1)
           .warmupTime(TimeValue.milliseconds(900))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.mfelab.bench.jmh.BridgeRunBenchmark;
 import org.mfelab.bench.jmh.ParticleRunBenchmark;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.Engine;
@@ -19,15 +20,14 @@ public record WorkPrecision(BenchmarkRun run) {
   public record Choice(
       double coupling, double targetError, Optional<Timing> best, Optional<Timing> bestParticles) {}
 
-  /** How much dearer the automatic engine is than the best one measured, in a cell of the grid. */
-  public record Regret(BenchmarkId chosen, double ratio) {}
-
   /** The whole runs that share the grid's end time, so that their errors can be compared. */
   public List<Timing> grid() {
     return run.timings().stream()
         .filter(
             timing ->
-                timing.id().get("tEnd").equals(Suite.GRID_END) && !Double.isNaN(timing.l1Error()))
+                timing.id().get("tEnd").equals(Suite.GRID_END)
+                    && !timing.id().isOf(BridgeRunBenchmark.class)
+                    && !Double.isNaN(timing.l1Error()))
         .toList();
   }
 
@@ -61,8 +61,8 @@ public record WorkPrecision(BenchmarkRun run) {
     return choices;
   }
 
-  /** The worst cell among those that were measured on at least two engines. */
-  public Optional<Regret> worstRegret() {
+  /** The automatic engine's time over the best one's, in the worst cell that has two engines. */
+  Optional<Interval> worstRegret() {
     Map<BenchmarkId, List<Timing>> cells =
         grid().stream()
             .filter(timing -> timing.id().isOf(ParticleRunBenchmark.class))
@@ -74,13 +74,26 @@ public record WorkPrecision(BenchmarkRun run) {
     return cells.entrySet().stream()
         .filter(cell -> cell.getValue().size() > 1)
         .flatMap(cell -> regret(cell.getKey(), cell.getValue()).stream())
-        .max(Comparator.comparingDouble(Regret::ratio));
+        .reduce(WorkPrecision::larger)
+        .map(worst -> larger(worst, Interval.exactly(1)));
   }
 
-  private Optional<Regret> regret(BenchmarkId automatic, List<Timing> engines) {
-    Engine chosen = ParticleRunBenchmark.simulator(automatic::get).settings().engine();
-    double best = engines.stream().mapToDouble(Timing::meanSeconds).min().orElseThrow();
-    return run.find(automatic.with("engine", Text.label(chosen)))
-        .map(timing -> new Regret(timing.id(), timing.meanSeconds() / best));
+  private static Interval larger(Interval one, Interval other) {
+    return new Interval(
+        Math.max(one.value(), other.value()),
+        Math.max(one.low(), other.low()),
+        Math.max(one.high(), other.high()));
+  }
+
+  /** Against the best of the other engines. */
+  private Optional<Interval> regret(BenchmarkId automatic, List<Timing> engines) {
+    Engine engine = automatic.wholeRun().orElseThrow().simulator().settings().engine();
+    BenchmarkId chosen = automatic.with("engine", Text.label(engine));
+    Timing rival =
+        engines.stream()
+            .filter(timing -> !timing.id().equals(chosen))
+            .min(Comparator.comparingDouble(Timing::meanSeconds))
+            .orElseThrow();
+    return run.find(chosen).map(timing -> Ratio.of(timing.seconds(), rival.seconds()).interval());
   }
 }

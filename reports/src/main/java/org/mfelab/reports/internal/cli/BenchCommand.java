@@ -2,16 +2,20 @@ package org.mfelab.reports.internal.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.bench.internal.io.Commit;
+import org.mfelab.bench.internal.io.Git;
 import org.mfelab.bench.internal.suite.BenchmarkId;
 import org.mfelab.bench.internal.suite.BenchmarkRun;
+import org.mfelab.bench.internal.suite.Headline;
+import org.mfelab.bench.internal.suite.SpeedTarget;
 import org.mfelab.bench.internal.suite.Suite;
 import org.mfelab.bench.internal.suite.SuiteRunner;
+import org.mfelab.core.Series;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.results.ExitStatus;
@@ -25,7 +29,12 @@ import picocli.CommandLine.Option;
     name = "bench",
     description = "Measure cost and error with JMH. Run nothing else meanwhile.",
     footer = "  mfe bench --quick --out baseline%n  mfe bench 'ParticleRun.* b=2 .*engine=lazy'%n",
-    subcommands = BenchCompareCommand.class)
+    subcommands = {
+      BenchAgainstCommand.class,
+      BenchCompareCommand.class,
+      BenchExportCommand.class,
+      BenchHistoryCommand.class
+    })
 final class BenchCommand extends ResultCommand {
   private static final int MOST_FORKS = 100;
 
@@ -38,7 +47,7 @@ final class BenchCommand extends ResultCommand {
   @Option(names = "--quick", description = "A selection that takes a few minutes.")
   boolean quick;
 
-  @Option(names = "--targets", description = "The pairs behind the headline ratios.")
+  @Option(names = "--targets", description = "The pairs behind the headline ratios, in turns.")
   boolean targets;
 
   @Option(names = "--forks", paramLabel = "N", description = "JVMs per benchmark (default: 3).")
@@ -54,7 +63,7 @@ final class BenchCommand extends ResultCommand {
     Suite suite = quick ? Suite.QUICK : targets ? Suite.TARGETS : Suite.FULL;
     Map<Boolean, List<BenchmarkId>> byDearness =
         select(suite).collect(Collectors.partitioningBy(Suite::isTooDear));
-    SuiteRunner runner = new SuiteRunner(byDearness.get(false), forks);
+    SuiteRunner runner = new SuiteRunner(byDearness.get(false), forks, targets);
     String plan =
         Text.fill(
             "%s with %s each will take roughly %s; %s left out as too dear",
@@ -71,22 +80,19 @@ final class BenchCommand extends ResultCommand {
     parameters.put("suite", Text.label(suite)).put("pattern", pattern).put("forks", forks);
     ResultsFolder folder = claim(() -> ResultsFolder.createNew(commandName()), false);
     console().say(plan);
+    Optional<Commit> commit = Git.ofProduct().flatMap(Git::present);
+    Map<SpeedTarget, Series> pairs;
     try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
-      runner.run(folder.path(), progress);
+      pairs = runner.run(folder.path(), progress);
     }
+    BenchmarkRun run = BenchmarkRun.read(folder.path());
     return publish(
-        folder, new BenchView(BenchmarkRun.read(folder.path()), byDearness.get(true)).outcome());
+        folder,
+        new BenchView(run, Headline.all(run, pairs), byDearness.get(true), commit).outcome());
   }
 
   private Stream<BenchmarkId> select(Suite suite) {
-    Pattern wanted;
-    try {
-      wanted = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
-    } catch (PatternSyntaxException e) {
-      throw new BadInputException("PATTERN is no regular expression: %s", e.getDescription());
-    }
-    Predicate<BenchmarkId> matches =
-        id -> wanted.matcher(id.label()).find() || wanted.matcher(id.method()).find();
+    Predicate<BenchmarkId> matches = BenchmarkId.matching(pattern);
     if (suite.benchmarks().stream().noneMatch(matches)) {
       throw new BadInputException(
           "no benchmark matches '%s'; mfe bench --dry-run lists them", pattern);

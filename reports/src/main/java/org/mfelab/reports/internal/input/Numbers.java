@@ -1,8 +1,11 @@
 package org.mfelab.reports.internal.input;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +18,10 @@ public final class Numbers {
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d{1,4})?+");
 
   private static final int LONGEST = 400;
+  private static final Pattern TIME_PART =
+      Pattern.compile("(?<size>" + DECIMAL + ") ?(?<unit>ms|min|m|s|h) ?");
+  private static final Map<String, Integer> MILLIS =
+      Map.of("ms", 1, "s", 1000, "m", 60_000, "min", 60_000, "h", 3_600_000);
 
   private Numbers() {}
 
@@ -51,6 +58,21 @@ public final class Numbers {
       throw refusal(text, "a whole number below 2e9");
     }
     return (int) value;
+  }
+
+  /** A wall time: {@code 90s}, {@code 10m}, {@code 1h30m}, or bare seconds. */
+  public static Duration duration(String text) {
+    String written = text.strip().toLowerCase(Locale.ROOT);
+    Matcher part = TIME_PART.matcher(isDecimal(written) ? written + "s" : written);
+    double millis = 0;
+    while (part.regionStart() < part.regionEnd() && part.lookingAt()) {
+      millis += Double.parseDouble(part.group("size")) * MILLIS.get(part.group("unit"));
+      part.region(part.end(), part.regionEnd());
+    }
+    if (part.regionStart() < part.regionEnd() || !(millis >= 1 && millis <= 30 * 86_400_000.0)) {
+      throw refusal(text, "a time such as 90s, 10m or 1h, of at most 30 days");
+    }
+    return Duration.ofMillis(Math.round(millis));
   }
 
   /** One of an enum's constants, in any letter case. */

@@ -1,6 +1,8 @@
 package org.mfelab.reports.internal.options;
 
+import java.time.Duration;
 import java.util.List;
+import org.mfelab.bench.internal.history.Dashboard;
 import org.mfelab.particles.Crossing;
 import org.mfelab.particles.Engine;
 import org.mfelab.reports.internal.input.Numbers;
@@ -22,6 +24,8 @@ public final class OptionSyntax {
         .registerConverter(int.class, Numbers::count)
         .registerConverter(Integer.class, Numbers::count)
         .registerConverter(long.class, Numbers::whole)
+        .registerConverter(Duration.class, Numbers::duration)
+        .registerConverter(Dashboard.class, text -> Numbers.choice(text, Dashboard.class))
         .registerConverter(StepRule.class, StepRule::parse)
         .registerConverter(Engine.class, text -> Numbers.choice(text, Engine.class))
         .registerConverter(Crossing.class, text -> Numbers.choice(text, Crossing.class))

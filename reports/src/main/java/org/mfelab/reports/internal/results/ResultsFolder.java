@@ -140,6 +140,11 @@ public final class ResultsFolder {
     return path;
   }
 
+  /** Deletes files of an earlier run, which would pass for this one's if it were cut short. */
+  public void forget(String... names) {
+    Stream.of(names).forEach(name -> path.resolve(name).toFile().delete());
+  }
+
   /** Writes the numbers and the report's data, and returns the text of {@code summary.json}. */
   public String save(Outcome outcome, Parameters parameters, Report report) {
     for (Outcome.DataFile file : outcome.files()) {

@@ -122,7 +122,7 @@ record BenchFigures(BenchmarkRun run) {
   }
 
   private static ParticleSettings settings(Timing timing) {
-    return ParticleRunBenchmark.simulator(timing.id()::get).settings();
+    return timing.id().wholeRun().orElseThrow().simulator().settings();
   }
 
   private static Predicate<Timing> where(String parameter, String value) {

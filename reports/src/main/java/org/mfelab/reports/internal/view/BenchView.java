@@ -1,6 +1,5 @@
 package org.mfelab.reports.internal.view;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,9 +9,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.bench.internal.fork.TurnTaker;
+import org.mfelab.bench.internal.io.Commit;
 import org.mfelab.bench.internal.suite.BenchmarkId;
 import org.mfelab.bench.internal.suite.BenchmarkRun;
-import org.mfelab.bench.internal.suite.SpeedTarget;
+import org.mfelab.bench.internal.suite.Headline;
 import org.mfelab.bench.internal.suite.Suite;
 import org.mfelab.bench.internal.suite.Timing;
 import org.mfelab.bench.internal.suite.WorkPrecision;
@@ -28,16 +29,16 @@ import org.mfelab.reports.internal.page.Table;
 import org.mfelab.reports.internal.results.Outcome;
 
 /** The result of {@code mfe bench}. */
-public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
-  private static final double MOST_REGRET = 1.3;
-  private static final String BYTES_PER_OPERATION = "gc.alloc.rate.norm";
+public record BenchView(
+    BenchmarkRun run, List<Headline> ratios, List<BenchmarkId> leftOut, Optional<Commit> commit) {
 
   /** The keys of summary.json. */
   public record Summary(
       List<Result> benchmarks,
       List<Headline> ratios,
       List<Cheapest> workPrecision,
-      List<String> leftOut) {}
+      List<String> leftOut,
+      Optional<Commit> commit) {}
 
   /** One benchmark; {@code seconds} is for one operation. */
   public record Result(
@@ -47,10 +48,6 @@ public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
       double spread,
       double l1Error,
       double l1ErrorStandardError) {}
-
-  /** A ratio of two times, with its 95% interval. */
-  public record Headline(
-      String name, double ratio, double low, double high, String target, Optional<Boolean> met) {}
 
   /** A row of the work-precision table. */
   public record Cheapest(
@@ -64,7 +61,11 @@ public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
   public Outcome outcome() {
     Summary summary =
         new Summary(
-            results(), ratios(), cheapest(), leftOut.stream().map(BenchmarkId::label).toList());
+            results(),
+            ratios,
+            cheapest(),
+            leftOut.stream().map(BenchmarkId::label).toList(),
+            commit);
     Sheet<Result> results =
         Sheet.of(summary.benchmarks())
             .text("benchmark", Result::benchmark)
@@ -130,15 +131,14 @@ public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
 
   private String answer(Summary summary) {
     String count = Text.fill("%s ran", Text.count(run.timings().size(), "benchmark"));
-    List<Headline> judged =
-        summary.ratios().stream().filter(ratio -> ratio.met().isPresent()).toList();
+    List<Headline.Verdict> verdicts =
+        ratios.stream().flatMap(ratio -> ratio.verdict().stream()).toList();
     String targets =
-        judged.isEmpty()
+        verdicts.isEmpty()
             ? ""
             : Text.fill(
-                ", and meet %s of the %s that they cover",
-                judged.stream().filter(ratio -> ratio.met().get()).count(),
-                Text.count(judged.size(), "speed target"));
+                ", and cover %s: %s",
+                Text.count(verdicts.size(), "speed target"), Phrases.tally(verdicts));
     return count
         + targets
         + "."
@@ -172,42 +172,6 @@ public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
         .toList();
   }
 
-  private List<Headline> ratios() {
-    List<Headline> ratios = new ArrayList<>();
-    for (SpeedTarget target : SpeedTarget.ALL) {
-      boolean bounded = !Double.isNaN(target.bound());
-      String wanted =
-          bounded
-              ? Text.fill(target.isCeiling() ? "at most %s" : "at least %s", target.bound())
-              : "";
-      target
-          .measure(run)
-          .map(
-              r ->
-                  new Headline(
-                      target.name(),
-                      r.value(),
-                      r.low(),
-                      r.high(),
-                      wanted,
-                      bounded ? Optional.of(target.isMetBy(r)) : Optional.empty()))
-          .ifPresent(ratios::add);
-    }
-    new WorkPrecision(run)
-        .worstRegret()
-        .map(
-            worst ->
-                new Headline(
-                    "auto / the best engine, in its worst cell",
-                    worst.ratio(),
-                    Double.NaN,
-                    Double.NaN,
-                    Text.fill("at most %s", MOST_REGRET),
-                    Optional.of(worst.ratio() <= MOST_REGRET)))
-        .ifPresent(ratios::add);
-    return ratios;
-  }
-
   private static Table headlines(List<Headline> ratios) {
     return Sheet.of(ratios)
         .text("times", Headline::name)
@@ -215,7 +179,7 @@ public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
         .number("low", 3, Headline::low)
         .number("high", 3, Headline::high)
         .text("target", Headline::target)
-        .text("verdict", row -> row.met().map(met -> met ? "met" : "missed").orElse(""))
+        .text("verdict", row -> row.verdict().map(Text::label).orElse(""))
         .table("ratios", "Ratios of times in this run, with 95% intervals");
   }
 
@@ -253,7 +217,9 @@ public record BenchView(BenchmarkRun run, List<BenchmarkId> leftOut) {
                 2,
                 engine ->
                     StepBenchmark.NEURONS
-                        * byEngine.get(engine).getOrDefault(BYTES_PER_OPERATION, Double.NaN));
+                        * byEngine
+                            .get(engine)
+                            .getOrDefault(TurnTaker.BYTES_PER_OPERATION, Double.NaN));
     for (String percentile : LatencyProfiler.PERCENTILES) {
       sheet.number(
           "p" + percentile,

@@ -3,11 +3,17 @@ package org.mfelab.reports.internal.view;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mfelab.bench.internal.suite.Gate;
+import org.mfelab.bench.internal.gate.Aspect;
+import org.mfelab.bench.internal.gate.Finding;
+import org.mfelab.bench.internal.gate.Gate;
+import org.mfelab.bench.internal.gate.Observation;
+import org.mfelab.bench.internal.gate.Row;
+import org.mfelab.bench.internal.io.Commit;
+import org.mfelab.bench.internal.suite.BenchmarkId;
 import org.mfelab.bench.internal.suite.Ratio;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.Text;
@@ -21,84 +27,150 @@ import org.mfelab.reports.internal.results.ExitStatus;
 import org.mfelab.reports.internal.results.Outcome;
 
 /**
- * The result of {@code mfe bench compare}.
+ * The result of {@code mfe bench against} and of {@code mfe bench compare}.
  *
  * @param strict whether missing and too-noisy benchmarks fail too
+ * @param commit of the new side
+ * @param seconds spent on pairs; NaN for runs that were measured apart
  */
-public record GateView(Gate gate, double threshold, boolean strict) {
+public record GateView(Gate gate, boolean strict, Optional<Commit> commit, double seconds) {
   private static final int MOST_DRAWN = 40;
+  private static final double DAY = 86_400;
 
   /** The keys of summary.json. */
-  public record Summary(boolean regression, double calibration, List<Line> comparisons) {}
+  public record Summary(
+      boolean regression,
+      Gate.Verdict outcome,
+      long decided,
+      double calibration,
+      double seconds,
+      Optional<Commit> commit,
+      List<Line> comparisons) {}
 
-  /** New over old, with its 95% interval. */
+  /** New over old, with its interval; {@link Row} says what the rest means. */
   public record Line(
       String benchmark,
-      Gate.Aspect aspect,
+      Aspect aspect,
       double ratio,
       double low,
       double high,
-      Gate.Finding verdict) {}
+      Finding verdict,
+      int pairs,
+      String count,
+      double budgetSeconds,
+      String note) {}
 
   public Outcome outcome() {
-    List<Line> lines = gate.rows().stream().map(GateView::line).toList();
-    Sheet<Line> sheet =
-        Sheet.of(lines)
-            .text("benchmark", Line::benchmark)
-            .text("aspect", line -> Text.label(line.aspect()))
-            .number("ratio", 3, Line::ratio)
-            .number("low", 3, Line::low)
-            .number("high", 3, Line::high)
-            .text("verdict", line -> Text.label(line.verdict()));
-    boolean worse = gate.count(Gate.Finding.WORSE) > 0;
-    boolean unsure = gate.count(Gate.Finding.TOO_NOISY) + gate.count(Gate.Finding.MISSING) > 0;
+    Map<BenchmarkId, String> labels =
+        BenchmarkId.distinctLabels(gate.rows().stream().map(Row::id).toList());
+    List<Line> lines = gate.rows().stream().map(row -> line(row, labels.get(row.id()))).toList();
+    Sheet<Line> shown = sheet(lines, GateView::aspect);
+    if (isPaired()) {
+      shown.count("pairs", Line::pairs);
+    }
+    if (lines.stream().anyMatch(line -> !remark(line).isEmpty())) {
+      shown.text("note", GateView::remark);
+    }
+    Sheet<Line> stored =
+        sheet(lines, line -> Text.label(line.aspect()))
+            .count("pairs", Line::pairs)
+            .text("count", Line::count)
+            .number("budget_seconds", Line::budgetSeconds)
+            .text("note", Line::note);
+    String caption =
+        isPaired()
+            ? "New over old. The lower bounds hold together at 95%, and each upper bound at 95%"
+            : "New over old, with 95% intervals";
     return new Outcome(
-        new Summary(worse, gate.calibration().map(Ratio::value).orElse(Double.NaN), lines),
+        new Summary(
+            gate.verdict() == Gate.Verdict.REGRESSION,
+            gate.verdict(),
+            gate.decided(),
+            gate.calibration().map(Ratio::value).orElse(Double.NaN),
+            seconds,
+            commit,
+            lines),
         new Page(
             "Regression check",
             answer(),
-            Section.ofTables(
-                    "New against old",
-                    sheet.wholeTable("comparison", "New over old, with 95% intervals"))
+            Section.ofTables("New against old", shown.wholeTable("comparison", caption))
                 .withFigures(List.of(figure(lines)))),
-        List.of(new Outcome.DataFile("comparison.csv", sheet)),
+        List.of(new Outcome.DataFile("comparison.csv", stored)),
         gate.flags(),
-        (worse || (strict && unsure)) ? ExitStatus.CHECK_FAILED : ExitStatus.DONE);
+        gate.fails(strict)
+            ? ExitStatus.CHECK_FAILED
+            : gate.broken() ? ExitStatus.RUN_FAILED : ExitStatus.DONE);
   }
 
-  private static Line line(Gate.Row row) {
-    Function<Function<Ratio, Double>, Double> part = get -> row.ratio().map(get).orElse(Double.NaN);
+  /** Every pair that was measured. */
+  public static Sheet<Observation> pairs(List<Observation> observations) {
+    Map<BenchmarkId, String> labels =
+        BenchmarkId.distinctLabels(observations.stream().map(Observation::id).toList());
+    return Sheet.of(observations)
+        .text("benchmark", pair -> labels.get(pair.id()))
+        .text("aspect", pair -> Text.label(pair.aspect()))
+        .text("count", Observation::count)
+        .count("pair", Observation::pair)
+        .number("base", Observation::base)
+        .number("head", Observation::head)
+        .number("ratio", Observation::ratio);
+  }
+
+  private boolean isPaired() {
+    return !Double.isNaN(seconds);
+  }
+
+  private static Sheet<Line> sheet(List<Line> lines, Function<Line, String> aspect) {
+    return Sheet.of(lines)
+        .text("benchmark", Line::benchmark)
+        .text("aspect", aspect)
+        .number("ratio", 4, Line::ratio)
+        .number("low", 4, Line::low)
+        .number("high", 4, Line::high)
+        .text("verdict", line -> Text.label(line.verdict()));
+  }
+
+  private static Line line(Row row, String label) {
     return new Line(
-        row.id().label(),
+        label,
         row.aspect(),
-        part.apply(Ratio::value),
-        part.apply(Ratio::low),
-        part.apply(Ratio::high),
-        row.finding());
+        row.ratio().value(),
+        row.ratio().low(),
+        row.ratio().high(),
+        row.finding(),
+        row.pairs(),
+        row.count(),
+        row.budgetSeconds(),
+        row.note());
+  }
+
+  private static String aspect(Line line) {
+    return Text.label(line.aspect())
+        + (line.count().isEmpty() ? "" : ": " + line.count().replace('-', ' '));
+  }
+
+  private static String remark(Line line) {
+    if (Double.isNaN(line.budgetSeconds())) {
+      return line.note();
+    }
+    return line.budgetSeconds() > DAY
+        ? "so near the threshold that a budget of a day would not settle it"
+        : Text.fill("--budget %sm should settle it", Math.ceil(line.budgetSeconds() / 60));
   }
 
   private String answer() {
-    String counts =
-        Stream.of(Gate.Finding.values())
-            .filter(finding -> gate.count(finding) > 0)
-            .map(finding -> gate.count(finding) + " " + Text.label(finding).replace('-', ' '))
-            .collect(Collectors.joining(", "));
-    String machine =
-        gate.calibration()
-            .map(
-                ratio ->
-                    Text.fill(
-                        "; costs are divided by the calibration's ratio, %s",
-                        Text.number(ratio.value(), 3)))
-            .orElse("; without the calibration benchmark on both sides, costs cannot be judged");
+    String threshold = Phrases.percent(gate.threshold());
     return Text.fill(
-        "%s beyond %s: %s.%s",
-        gate.count(Gate.Finding.WORSE) > 0 ? "There is a regression" : "No regression is shown",
-        Phrases.percent(threshold),
-        counts,
-        gate.flags().isEmpty()
-            ? ""
-            : " Note that " + String.join(" and ", gate.flags()) + machine + ".");
+        "%s: %s of %s decided (%s).%s",
+        switch (gate.verdict()) {
+          case REGRESSION -> "There is a regression";
+          case UNDECIDED -> "Undecided, so a regression is not ruled out";
+          case PASS -> "Passed, with nothing worse by more than " + threshold;
+        },
+        gate.decided(),
+        Text.count(gate.rows().size(), "row"),
+        Phrases.tally(gate.rows().stream().map(Row::finding).toList()),
+        gate.flags().isEmpty() ? "" : " Note that " + String.join("; ", gate.flags()) + ".");
   }
 
   private Figure figure(List<Line> all) {
@@ -107,11 +179,12 @@ public record GateView(Gate gate, double threshold, boolean strict) {
             .filter(
                 line ->
                     Double.isFinite(line.ratio())
-                        && (line.aspect() == Gate.Aspect.COST || line.ratio() != 1))
+                        && (line.aspect() == Aspect.COST || line.ratio() != 1))
             .limit(MOST_DRAWN)
             .toList();
+    double threshold = gate.threshold();
     List<Curve> curves = new ArrayList<>();
-    for (Gate.Finding finding : Gate.Finding.values()) {
+    for (Finding finding : Finding.values()) {
       List<Integer> rows =
           IntStream.range(0, lines.size())
               .filter(i -> lines.get(i).verdict() == finding)
@@ -142,8 +215,8 @@ public record GateView(Gate gate, double threshold, boolean strict) {
     DoubleSummaryStatistics span = lines.stream().mapToDouble(Line::ratio).summaryStatistics();
     return new Figure(
         "comparison",
-        "New over old for the first benchmarks of the table, with 95% intervals. Unchanged errors"
-            + " are not drawn.",
+        "New over old for the first rows of the table, with their intervals. Of the aspects other"
+            + " than cost, only what changed is drawn.",
         Axis.named(lines.stream().map(GateView::shortName).toList()),
         Axis.log("new / old")
             .between(
@@ -154,8 +227,10 @@ public record GateView(Gate gate, double threshold, boolean strict) {
   private static String shortName(Line line) {
     String name =
         line.benchmark()
-            .replaceAll("\\w+Run\\.\\w+ | tEnd=0.3$|(engine|method|neurons|shape|dt)=", "");
-    return (line.aspect() == Gate.Aspect.ERROR ? "error: " : "")
+            .replaceAll(
+                "(Particle|Pde)Run\\.\\w+ |Run\\.run| tEnd=0.3$| dt=1/N| b=2(?= )|\\b[a-z]{2,}=",
+                "");
+    return (line.aspect() == Aspect.COST ? "" : aspect(line) + ", ")
         + name.substring(Math.max(0, name.length() - 36));
   }
 }

@@ -1,5 +1,8 @@
 package org.mfelab.reports.internal.view;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.mfelab.core.NetworkModel;
 import org.mfelab.core.internal.Text;
 
@@ -30,5 +33,14 @@ public final class Phrases {
 
   public static String percent(double share) {
     return Text.number(100 * share, 3) + "%";
+  }
+
+  /** "2 worse, 7 too noisy", in the enum's order. */
+  public static <E extends Enum<E>> String tally(List<E> values) {
+    return values.stream()
+        .distinct()
+        .sorted()
+        .map(kind -> Collections.frequency(values, kind) + " " + Text.label(kind).replace('-', ' '))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -1,0 +1,59 @@
+package org.mfelab.bench.internal.gate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.bench.internal.suite.BenchmarkId;
+
+/** The pairs measured so far for one row. */
+final class Evidence {
+  private final BenchmarkId id;
+  private final Aspect aspect;
+  private final String count;
+  private final SequentialTest test;
+  private final List<Observation> observations = new ArrayList<>();
+  private final List<Double> logRatios = new ArrayList<>();
+
+  Evidence(BenchmarkId id, Aspect aspect, String count, SequentialTest test) {
+    this.id = id;
+    this.aspect = aspect;
+    this.count = count;
+    this.test = test;
+  }
+
+  void add(double then, double now, double ratio) {
+    logRatios.add(Math.log(ratio));
+    observations.add(new Observation(id, aspect, count, logRatios.size(), then, now, ratio));
+  }
+
+  List<Observation> observations() {
+    return observations;
+  }
+
+  Estimate ofHead() {
+    return Estimate.of(observations.stream().mapToDouble(Observation::head));
+  }
+
+  boolean isOpen() {
+    return !test.judge(logRatios).settled();
+  }
+
+  /** How many more pairs should settle it. */
+  double pairsWanted() {
+    return isOpen() ? test.pairsToSettle(logRatios) - logRatios.size() : 0;
+  }
+
+  /** An undecided row's budget is at first the time of its own further pairs. */
+  Row row(double secondsAPair) {
+    SequentialTest.Standing standing = test.judge(logRatios);
+    return new Row(
+        id,
+        aspect,
+        count,
+        standing.ratio(),
+        standing.finding(),
+        standing.pairs(),
+        standing.finding().isDecided() ? Double.NaN : pairsWanted() * secondsAPair,
+        "");
+  }
+}

@@ -1,0 +1,144 @@
+package org.mfelab.bench.internal.gate;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.mfelab.bench.internal.suite.BenchmarkId;
+import org.mfelab.bench.internal.suite.BenchmarkRun;
+import org.mfelab.bench.internal.suite.Forks;
+import org.mfelab.bench.internal.suite.Timing;
+import org.mfelab.bench.internal.turns.TimeIsUp;
+import org.mfelab.bench.internal.turns.Workshop;
+import org.mfelab.core.Progress;
+
+/**
+ * Measures two sides in pairs, where the verdict is still open, until it is settled or time is up.
+ */
+public final class PairedGate {
+  private final Sides sides;
+  private final Selection selection;
+  private final Settings settings;
+  private final List<Trial> trials = new ArrayList<>();
+  private double seconds;
+
+  /**
+   * Times are in seconds.
+   *
+   * @param budget for the measurements, without the builds
+   * @param warmUp of each fork
+   * @param patience after so long a silence, a fork is taken to hang
+   */
+  public record Settings(double threshold, double budget, double warmUp, double patience) {}
+
+  public PairedGate(Sides sides, Selection selection, Settings settings) {
+    this.sides = sides;
+    this.selection = selection;
+    this.settings = settings;
+    List<BenchmarkId> seeded =
+        selection.matches().stream().map(Selection.Match::id).filter(SeededTrial::suits).toList();
+    seeded.forEach(id -> trials.add(new SeededTrial(id, sides, settings, seeded.size())));
+    selection
+        .matches()
+        .forEach(
+            match ->
+                trials.add(new TimedTrial(match, sides, settings, selection.matches().size())));
+  }
+
+  /** Measures, and calls {@code checkpoint} whenever there is more to keep. */
+  public void run(Progress progress, Runnable checkpoint) {
+    Workshop workshop = sides.workshop();
+    double start = workshop.now();
+    workshop.allow(settings.budget());
+    double shown = 0;
+    try {
+      for (Optional<Trial> trial = next(); trial.isPresent(); trial = next()) {
+        trial.get().advance();
+        checkpoint.run();
+        double spent = workshop.now() - start;
+        double done = spent / Math.min(settings.budget(), spent + secondsWanted());
+        progress.advance(Math.max(0, done - shown));
+        shown = Math.max(shown, done);
+      }
+    } catch (TimeIsUp e) {
+      checkpoint.run();
+    } finally {
+      sides.restSeededRuns();
+      seconds = workshop.now() - start;
+    }
+  }
+
+  /**
+   * Each trial in turn gets enough pairs for a first look, so that a short budget decides some rows
+   * and not none. After that the open trials share the time evenly.
+   */
+  private Optional<Trial> next() {
+    double left = sides.workshop().secondsLeft();
+    return trials.stream()
+        .filter(trial -> trial.isOpen() && left > (trial.pairs() > 0 ? trial.secondsAPair() : 0))
+        .min(
+            Comparator.comparingDouble(
+                trial -> trial.pairs() < SequentialTest.FIRST_LOOK ? 0 : trial.seconds()));
+  }
+
+  private double secondsWanted() {
+    return trials.stream().mapToDouble(PairedGate::secondsWanted).sum();
+  }
+
+  private static double secondsWanted(Trial trial) {
+    return !trial.isOpen()
+        ? 0
+        : trial.secondsAPair()
+            * trial.evidence().stream().mapToDouble(Evidence::pairsWanted).max().orElse(0);
+  }
+
+  /** The time spent on measuring. */
+  public double seconds() {
+    return seconds;
+  }
+
+  public Gate gate() {
+    List<Row> rows = new ArrayList<>(selection.unmatched());
+    double[] wanted = trials.stream().mapToDouble(PairedGate::secondsWanted).toArray();
+    for (Trial trial : trials) {
+      for (Row row : trial.rows()) {
+        // The other open trials take as much time as this row, until they are settled.
+        double shared =
+            DoubleStream.of(wanted).map(other -> Math.min(other, row.budgetSeconds())).sum();
+        rows.add(row.withBudget(Math.max(settings.budget(), seconds) + shared));
+      }
+    }
+    List<String> flags =
+        sides.workshop().isInterrupted() ? List.of("the run was interrupted") : List.of();
+    return new Gate(
+        rows,
+        settings.threshold(),
+        flags,
+        Optional.empty(),
+        trials.stream().anyMatch(Trial::failedOnHead));
+  }
+
+  public List<Observation> observations() {
+    return trials.stream()
+        .flatMap(trial -> trial.evidence().stream())
+        .flatMap(evidence -> evidence.observations().stream())
+        .toList();
+  }
+
+  /** What was measured of the new side, for dashboards and histories. */
+  public BenchmarkRun head() {
+    Map<BenchmarkId, Timing> timings = new LinkedHashMap<>();
+    for (Trial trial : trials) {
+      Timing blank = new Timing(trial.id(), Forks.NONE, Forks.NONE, 0, Map.of());
+      timings.put(trial.id(), trial.describeHead(timings.getOrDefault(trial.id(), blank)));
+    }
+    return new BenchmarkRun(
+        timings.values().stream().filter(timing -> timing.time().count() > 0).toList(),
+        sides.head().jdk(),
+        Optional.empty(),
+        Optional.empty());
+  }
+}

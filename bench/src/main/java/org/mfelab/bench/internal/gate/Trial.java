@@ -1,0 +1,84 @@
+package org.mfelab.bench.internal.gate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mfelab.bench.internal.suite.BenchmarkId;
+import org.mfelab.bench.internal.suite.Timing;
+import org.mfelab.bench.internal.turns.ForkFailure;
+
+/** The rows that one kind of measurement of one benchmark feeds. */
+abstract class Trial {
+  private final BenchmarkId id;
+  private final Sides sides;
+  private double seconds;
+  private Optional<ForkFailure> failure = Optional.empty();
+
+  Trial(BenchmarkId id, Sides sides) {
+    this.id = id;
+    this.sides = sides;
+  }
+
+  /** Measures one more pair, or a batch of quick ones. */
+  abstract void measure();
+
+  abstract List<Evidence> evidence();
+
+  abstract int pairs();
+
+  /** The aspect under which a failure is shown. */
+  abstract Aspect mainAspect();
+
+  /** What a pair should take, before one has been measured. */
+  abstract double expectedSeconds();
+
+  /** What this has found about the new side, to add to its stored timing. */
+  abstract Timing describeHead(Timing soFar);
+
+  final BenchmarkId id() {
+    return id;
+  }
+
+  final Sides sides() {
+    return sides;
+  }
+
+  final double seconds() {
+    return seconds;
+  }
+
+  final double secondsAPair() {
+    return pairs() == 0 ? expectedSeconds() : seconds / pairs();
+  }
+
+  /** A failed fork ends the trial, since trying again would hide a crash that comes and goes. */
+  final void advance() {
+    double start = sides.workshop().now();
+    try {
+      measure();
+    } catch (ForkFailure e) {
+      failure = Optional.of(e);
+    }
+    seconds += sides.workshop().now() - start;
+  }
+
+  boolean isOpen() {
+    return failure.isEmpty() && evidence().stream().anyMatch(Evidence::isOpen);
+  }
+
+  final boolean failedOnHead() {
+    return failure.filter(e -> e.isOf(sides.head())).isPresent();
+  }
+
+  List<Row> rows() {
+    List<Row> rows = evidence().stream().map(row -> row.row(secondsAPair())).toList();
+    if (failure.isEmpty()) {
+      return rows;
+    }
+    String note = (failedOnHead() ? "on HEAD " : "on BASE ") + failure.get().getMessage();
+    return Stream.concat(
+            Stream.of(Row.unmeasured(id, mainAspect(), Finding.MISSING, note)),
+            rows.stream().filter(row -> row.pairs() > 0).map(row -> row.withBudget(Double.NaN)))
+        .toList();
+  }
+}

@@ -1,0 +1,49 @@
+package org.mfelab.bench.internal.turns;
+
+/**
+ * How a pair of forks spends its time, in seconds.
+ *
+ * @param warmUp of each fork; the two warm up side by side
+ * @param operation the longer side's time for one call, or NaN before it is known
+ * @param patience after so long a silence, a fork is taken to hang
+ * @param oneCore whether the benchmark is known to use a single thread
+ */
+public record TurnPlan(double warmUp, double operation, double patience, boolean oneCore) {
+  public static final double USUAL_WARM_UP = 1;
+  public static final double USUAL_PATIENCE = 60;
+
+  /** Shorter than the machine's swings in speed, and long beside JMH's work between iterations. */
+  private static final double SHORTEST_TURN = 0.005;
+
+  /** Threads need time to fall into step. */
+  private static final double SHORTEST_SHARED_TURN = 0.05;
+
+  private static final double TIMED_SECONDS = 0.5;
+  private static final int TURNS_WHEN_UNKNOWN = 20;
+  private static final int LEAST_TURNS = 5;
+  private static final double LONGEST_TIMING = 3;
+  private static final int WARM_UP_ITERATIONS = 4;
+
+  /** A turn ends with the call that passes its time, so the slower side's takes a single call. */
+  double turn(int threads) {
+    double shortest = threads == 1 ? SHORTEST_TURN : SHORTEST_SHARED_TURN;
+    return operation > shortest ? 0.7 * operation : shortest;
+  }
+
+  int turns(int threads) {
+    if (Double.isNaN(operation)) {
+      return TURNS_WHEN_UNKNOWN;
+    }
+    double length = Math.max(operation, turn(threads));
+    double least = Math.min(LEAST_TURNS, Math.ceil(LONGEST_TIMING / length));
+    return (int) Math.max(least, Math.rint(TIMED_SECONDS / length));
+  }
+
+  int warmUps() {
+    return operation > LONGEST_TIMING ? 0 : operation > warmUp ? 1 : WARM_UP_ITERATIONS;
+  }
+
+  double longestSilence() {
+    return Math.max(patience, operation > 0 ? 20 * operation : 0);
+  }
+}

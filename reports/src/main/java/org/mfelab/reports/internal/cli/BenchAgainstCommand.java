@@ -1,0 +1,163 @@
+package org.mfelab.reports.internal.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.mfelab.bench.internal.gate.Builds;
+import org.mfelab.bench.internal.gate.PairedGate;
+import org.mfelab.bench.internal.gate.Selection;
+import org.mfelab.bench.internal.gate.Sides;
+import org.mfelab.bench.internal.gate.Source;
+import org.mfelab.bench.internal.io.AtomicFile;
+import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.bench.internal.io.Commit;
+import org.mfelab.bench.internal.io.Git;
+import org.mfelab.bench.internal.suite.BenchmarkId;
+import org.mfelab.bench.internal.suite.BenchmarkRun;
+import org.mfelab.bench.internal.turns.TurnPlan;
+import org.mfelab.bench.internal.turns.Workshop;
+import org.mfelab.core.internal.Text;
+import org.mfelab.reports.internal.page.Page;
+import org.mfelab.reports.internal.results.ExitStatus;
+import org.mfelab.reports.internal.results.ResultsFolder;
+import org.mfelab.reports.internal.view.GateView;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "against",
+    description =
+        "Build two versions, time them in forks that take turns, and exit 1 if cost, error,"
+            + " allocation or work has got worse. Run nothing else meanwhile.",
+    footer =
+        "  mfe bench against origin/main --markdown%n"
+            + "  mfe bench against old.jar Parser --head new.jar --budget 3m%n")
+final class BenchAgainstCommand extends ResultCommand {
+  @CommandLine.Parameters(
+      index = "0",
+      paramLabel = "BASE",
+      description = "A git revision, a checkout's folder, or any runnable JMH jar.")
+  String base = "";
+
+  @CommandLine.Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PATTERN",
+      description = "Compare only the benchmarks whose names match this regular expression.")
+  String pattern = "";
+
+  @Option(
+      names = "--head",
+      paramLabel = "HEAD",
+      description = "The new side, given like BASE (default: this checkout as it stands).")
+  Optional<String> head = Optional.empty();
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "SHARE",
+      description = "The worsening that still passes (default: 0.05); for work it is 0.01.")
+  double threshold = 0.05;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "TIME",
+      description = "The most time for measuring, such as 90s or 1h (default: 10m).")
+  Duration budget = Duration.ofMinutes(10);
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "TIME",
+      description = "How long each fork runs before it is timed (default: 1s).")
+  Duration warmUp = Duration.ofMillis(Math.round(1000 * TurnPlan.USUAL_WARM_UP));
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "A fork that is silent for so long is taken to hang (default: 1m).")
+  Duration timeout = Duration.ofMillis(Math.round(1000 * TurnPlan.USUAL_PATIENCE));
+
+  @Option(names = "--all", description = "Choose from the whole grid, not the gate's own set.")
+  boolean wholeGrid;
+
+  @CommandLine.Mixin GateOptions options = new GateOptions();
+
+  @Override
+  ExitStatus execute() {
+    PairedGate.Settings settings =
+        new PairedGate.Settings(
+            GateOptions.checkedThreshold(threshold),
+            seconds(budget),
+            seconds(warmUp),
+            seconds(timeout));
+    Predicate<BenchmarkId> wanted = BenchmarkId.matching(pattern);
+    List<Git> repositories = new ArrayList<>(Source.thisCheckout().stream().toList());
+    Source next = newSide(repositories);
+    if (next instanceof Source.Folder folder) {
+      repositories.add(new Git(folder.path()));
+    }
+    Source old = Source.parse("BASE", base, repositories);
+    parameters
+        .put("base", base)
+        .put("head", head.orElse(""))
+        .put("pattern", pattern)
+        .put("all", wholeGrid)
+        .put("threshold", threshold)
+        .put("budget", settings.budget())
+        .put("warm-up", settings.warmUp())
+        .put("strict", options.strict);
+    ResultsFolder folder = claim(() -> ResultsFolder.createNew(commandName()), false);
+    Optional<Commit> commit = next.commit();
+    try (Workshop workshop = new Workshop()) {
+      Builds builds = new Builds(Builds.usualCache(), workshop, console()::say);
+      Path log = folder.path().resolve("build.log");
+      Sides sides = new Sides(builds.jarOf(old, log), builds.jarOf(next, log), workshop);
+      Selection selection = Selection.of(sides, wanted, wholeGrid);
+      if (selection.isEmpty()) {
+        throw new BadInputException("no benchmark of either side matches '%s'", pattern);
+      }
+      PairedGate gate = new PairedGate(sides, selection, settings);
+      console()
+          .say(
+              Text.fill(
+                  "measuring %s until all is settled, for at most %s",
+                  Text.count(selection.matches().size(), "benchmark"),
+                  Text.duration(settings.budget())));
+      folder.forget(BenchmarkRun.FILE, "summary.json", "report.html");
+      try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
+        gate.run(progress, () -> keep(gate, folder.path()));
+      }
+      return publish(
+          folder, new GateView(gate.gate(), options.strict, commit, gate.seconds()).outcome());
+    }
+  }
+
+  private Source newSide(List<Git> checkouts) {
+    if (head.isEmpty() && checkouts.isEmpty()) {
+      throw new BadInputException("this is no checkout; name the new side with --head");
+    }
+    return head.map(text -> Source.parse("--head", text, checkouts))
+        .orElseGet(() -> new Source.Folder(checkouts.get(0).folder()));
+  }
+
+  private static double seconds(Duration time) {
+    return (double) time.toMillis() / 1000;
+  }
+
+  /** After every pair, so that even a kill loses none. */
+  private static void keep(PairedGate gate, Path folder) {
+    AtomicFile.write(folder.resolve("pairs.csv"), GateView.pairs(gate.observations())::writeCsv);
+    BenchmarkRun measured = gate.head();
+    if (!measured.timings().isEmpty()) {
+      measured.write(folder);
+    }
+  }
+
+  @Override
+  String text(Page page) {
+    return options.text(page);
+  }
+}
