@@ -23,6 +23,7 @@ import org.mfelab.core.Series;
  */
 record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> titleLines) {
   private static final int MOST_ROWS = 2_000_000;
+  private static final int MOST_HEADER_LINES = 20;
   private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*+");
 
   /** A spreadsheet's error, such as #N/A, starts like a comment but stands for a lost number. */
@@ -33,9 +34,31 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
 
   private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[+-]?(nan|inf|infinity|na)");
   private static final Pattern LOOSE_COMMA = Pattern.compile("\\s,|,\\s|\",|,\"");
+  private static final Pattern ROW_START = Pattern.compile("[\\s\",;|]*+[(\\[]?+[+.\\d-]");
+  private static final Pattern NUMBER_LIKE = Pattern.compile("[+-]?+\\.?+\\d\\S*+|#.*+");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("[+-]?+\\d++(,\\d++)?+([eE][+-]?+\\d++)?+");
+  private static final Pattern VOLTAGE_ALONE =
+      Pattern.compile(
+          "(?i)(x|v|v0|v_?m|voltages?|(membrane[ _])?potentials?)([ _]*+([(\\[].*|m?v))?");
 
   /** The fields of a line, counted from 1. */
-  record Row(int line, List<String> fields) {}
+  record Row(int line, List<String> fields) {
+    String field(int column) {
+      return column < fields.size() ? fields.get(column) : "";
+    }
+
+    /** For a look at a table's shape, before its numbers are checked; NaN if there is none. */
+    double loosely(int column) {
+      String plain = field(column).replace(',', '.');
+      return Numbers.DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    }
+
+    /** Whether a column is empty, or padded as pandas, R and numpy pad a shorter one. */
+    boolean lacks(int column) {
+      return field(column).matches("(?i)|nan?");
+    }
+  }
 
   static NumberGrid read(Path file) {
     List<String> lines =
@@ -43,8 +66,10 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
     if (lines.size() > MOST_ROWS) {
       throw new BadInputException("%s has more than %s lines; thin the table", file, MOST_ROWS);
     }
-    char delimiter = delimiter(lines);
-    List<String> header = List.of();
+    String sample = sample(lines);
+    char delimiter = delimiter(sample);
+    boolean oneColumn = split(sample, delimiter).size() == 1;
+    List<Row> above = new ArrayList<>();
     List<Integer> titles = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
@@ -53,27 +78,69 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
         continue;
       }
       List<String> fields = split(comment.matches() ? comment.group(2) : lines.get(i), delimiter);
-      if (!comment.matches() && (!rows.isEmpty() || isData(fields, delimiter))) {
+      if (!comment.matches()
+          && (!rows.isEmpty() || isData(fields, delimiter) || (oneColumn && isLone(fields)))) {
         rows.add(new Row(i + 1, fields));
       } else {
-        header = fields;
+        above.add(new Row(i + 1, fields));
         titles.addAll(comment.matches() ? List.of() : List.of(i + 1));
       }
     }
     if (rows.isEmpty()) {
       throw new BadInputException("%s has no rows of numbers; give voltage and density", file);
     }
-    return new NumberGrid(file, header, rows, titles.subList(0, Math.max(0, titles.size() - 1)));
+    return headed(file, above, rows, titles);
   }
 
-  /** Judged by a row from the middle, which is surely neither a title nor a footnote. */
-  private static char delimiter(List<String> lines) {
+  /** The header is the last line above the rows, unless units or a remark follow the names. */
+  private static NumberGrid headed(
+      Path file, List<Row> above, List<Row> rows, List<Integer> titles) {
+    if (above.isEmpty()) {
+      return new NumberGrid(file, List.of(), rows, titles);
+    }
+    int width = rows.get(0).fields().size();
+    Row last = above.get(above.size() - 1);
+    Row header = last;
+    boolean endsInRemark = !titles.contains(last.line());
+    for (Row line : above.subList(Math.max(0, above.size() - MOST_HEADER_LINES), above.size())) {
+      boolean fits =
+          line.fields().size() == width || (endsInRemark && titles.contains(line.line()));
+      if (fits
+          && Heading.of(line.fields()).stream().anyMatch(Heading::isPlace)
+          && rank(line, titles) > rank(header, titles)) {
+        header = line;
+      }
+    }
+    if (isLone(last.fields()) && !Double.isNaN(last.loosely(0)) && titles.contains(last.line())) {
+      if (header.line() == last.line() || header.fields().size() != width) {
+        return new NumberGrid(file, List.of(), rows, titles);
+      }
+      // Under the header, a number is a row that lacks its other fields.
+      rows.add(0, last);
+      titles.remove(Integer.valueOf(last.line()));
+    }
+    return new NumberGrid(
+        file, header.fields(), rows, titles.subList(0, Math.max(0, titles.size() - 1)));
+  }
+
+  private static long rank(Row line, List<Integer> titles) {
+    long names =
+        Heading.of(line.fields()).stream()
+            .filter(each -> each.isPlace() || each.isHeight())
+            .count();
+    return 2 * names + (titles.contains(line.line()) ? 1 : 0);
+  }
+
+  /** A row from the middle, which is surely neither a title nor a footnote. */
+  private static String sample(List<String> lines) {
     List<String> numeric =
         lines.stream()
-            .filter(
-                line -> line.matches("[\\s\",;|]*+[+.\\d-].*+") && !COMMENT.matcher(line).matches())
+            .filter(line -> ROW_START.matcher(line).lookingAt() && !COMMENT.matcher(line).matches())
             .toList();
-    String sample = numeric.isEmpty() ? "" : numeric.get(numeric.size() / 2).strip();
+    return numeric.isEmpty() ? "" : numeric.get(numeric.size() / 2).strip();
+  }
+
+  private static char delimiter(String sample) {
     for (char mark : new char[] {';', '|'}) {
       if (sample.indexOf(mark) >= 0) {
         return mark;
@@ -121,18 +188,46 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
             : fields.stream().anyMatch(numeric));
   }
 
-  /** The same numbers with rows for columns. */
-  NumberGrid transposed() {
-    return new NumberGrid(
-        file,
-        List.of(),
-        IntStream.range(0, rows.get(0).fields().size())
-            .mapToObj(
-                column ->
-                    new Row(
-                        rows.get(0).line(), rows.stream().map(row -> field(row, column)).toList()))
-            .toList(),
-        titleLines);
+  private static boolean isLone(List<String> fields) {
+    return fields.size() == 1
+        && (NUMBER_LIKE.matcher(fields.get(0)).matches()
+            || NOT_A_NUMBER.matcher(fields.get(0)).matches());
+  }
+
+  static boolean namesVoltageAlone(List<String> header) {
+    return header.size() == 1 && VOLTAGE_ALONE.matcher(header.get(0)).matches();
+  }
+
+  NumberGrid with(List<String> newHeader, List<Row> newRows) {
+    return new NumberGrid(file, newHeader, newRows, titleLines);
+  }
+
+  /** The number of columns. The first row may lack the last of those that the header names. */
+  int width() {
+    int first = rows.get(0).fields().size();
+    return rows.size() > 1 && first < header.size() && rows.get(1).fields().size() == header.size()
+        ? header.size()
+        : first;
+  }
+
+  boolean isFilled(int column) {
+    return rows.stream()
+        .limit(header.size() == width() ? 2 : 1)
+        .anyMatch(row -> !row.field(column).isEmpty());
+  }
+
+  /** Whether a column counts the rows, from 0 or from 1. */
+  boolean counts(int column) {
+    int from = rows.get(0).field(column).equals("0") ? 0 : 1;
+    return IntStream.range(0, rows.size())
+        .allMatch(i -> rows.get(i).field(column).equals(Integer.toString(from + i)));
+  }
+
+  /** Whether the rows could be one column of numbers, each split at its decimal comma. */
+  boolean mayBeDecimalCommas() {
+    return rows.stream().anyMatch(row -> row.fields().size() == 2)
+        && rows.stream()
+            .allMatch(row -> DECIMAL_COMMA.matcher(String.join(",", row.fields())).matches());
   }
 
   /** The values of some columns, one series each. */
@@ -140,19 +235,15 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
     Predicate<String> uses =
         mark ->
             rows.stream()
-                .anyMatch(row -> IntStream.of(columns).anyMatch(c -> field(row, c).contains(mark)));
+                .anyMatch(row -> IntStream.of(columns).anyMatch(c -> row.field(c).contains(mark)));
     boolean decimalCommas = uses.test(",") && !uses.test(".");
     return IntStream.of(columns)
         .mapToObj(column -> Series.from(rows, row -> number(row, column, decimalCommas)))
         .toList();
   }
 
-  private static String field(Row row, int column) {
-    return column < row.fields().size() ? row.fields().get(column) : "";
-  }
-
   private double number(Row row, int column, boolean decimalCommas) {
-    String field = field(row, column);
+    String field = row.field(column);
     String plain = decimalCommas ? field.replace(',', '.') : field;
     if (Numbers.DECIMAL.matcher(plain).matches() && Math.abs(Double.parseDouble(plain)) < 1e100) {
       return Double.parseDouble(plain);

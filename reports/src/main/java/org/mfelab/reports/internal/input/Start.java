@@ -16,19 +16,23 @@ import picocli.CommandLine;
  * The value of {@code --init}.
  *
  * @param text how it is typed, in its tidy form
- * @param notes what was done to a file's density on the way in
+ * @param notes how a file was read, what was in doubt, and what was done to it on the way in
  */
 public record Start(InitialDensity density, String text, List<String> notes) {
   public static final Start STANDARD = parse("gaussian:0.5,0.1", Path.of(""));
 
-  /** Parses a start; a file's path is taken from the given folder. */
+  /** Parses a start for a model with no threshold. */
   public static Start parse(String text, Path folder) {
+    return parse(text, folder, Double.POSITIVE_INFINITY);
+  }
+
+  /** Takes a file's path from the given folder, and spreads no voltage across the threshold. */
+  public static Start parse(String text, Path folder, double threshold) {
     String[] parts = text.split(":", 2);
     String kind = parts[0].strip().toLowerCase(Locale.ROOT);
     if (parts.length == 2 && kind.equals("file") && !parts[1].isBlank()) {
-      DensityTable table = DensityTable.read(path(parts[1], folder));
-      return new Start(
-          new InitialDensity.Tabulated(table.curve()), "file:" + parts[1], table.notes());
+      DensityTable table = DensityTable.read(path(parts[1], folder), threshold);
+      return new Start(table.density(), "file:" + parts[1], table.notes());
     }
     double[] values = parts.length == 2 ? numbers(parts[1], text) : new double[0];
     InitialDensity density =
@@ -44,6 +48,11 @@ public record Start(InitialDensity density, String text, List<String> notes) {
             .mapToObj(Text::exact)
             .collect(Collectors.joining(",", kind + ":", "")),
         List.of());
+  }
+
+  /** Whether the text alone does not say what the start is. */
+  public boolean isFromFile() {
+    return text.startsWith("file:");
   }
 
   private static Path path(String name, Path folder) {

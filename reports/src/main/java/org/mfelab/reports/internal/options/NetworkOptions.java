@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.mfelab.bench.internal.sweep.CellKey;
-import org.mfelab.core.InitialDensity;
 import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Problem;
 import org.mfelab.core.internal.Text;
@@ -16,7 +15,9 @@ import picocli.CommandLine.Option;
 public final class NetworkOptions {
   private static final double NOTABLE_CUT = 1e-6;
 
-  private final Map<String, Start> starts = new HashMap<>();
+  private record Asked(String init, double threshold) {}
+
+  private final Map<Asked, Start> starts = new HashMap<>();
   private Path folder = Path.of("");
 
   @Option(names = "--a", paramLabel = "A", description = "Strength of the noise (default: 1).")
@@ -41,7 +42,8 @@ public final class NetworkOptions {
   }
 
   public Start start() {
-    return starts.computeIfAbsent(init, text -> Start.parse(text, folder));
+    return starts.computeIfAbsent(
+        new Asked(init, threshold), asked -> Start.parse(asked.init(), folder, asked.threshold()));
   }
 
   NetworkModel resolve(double coupling, Parameters parameters) {
@@ -55,7 +57,7 @@ public final class NetworkOptions {
     Start start = start();
     Problem problem = new Problem(model, start.density(), endTime);
     parameters.put("init", start.text());
-    if (start.density() instanceof InitialDensity.Tabulated) {
+    if (start.isFromFile()) {
       parameters.put("init-digest", CellKey.digest(start.density()));
     }
     start.notes().forEach(parameters::warn);
