@@ -3,6 +3,7 @@ package org.mfelab.reports.internal.input;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mfelab.bench.internal.io.BadInputException;
 import org.mfelab.core.Series;
@@ -18,19 +19,48 @@ record Columns(NumberGrid grid, List<Heading> headings, List<Integer> live) {
   /** As a share of the peak; single precision rounds by a tenth of this. */
   private static final double ROUNDING = 1e-6;
 
+  private static final Pattern REMARK =
+      Pattern.compile("(?i)(?!(n/?an?|inf\\w*|null|none)$)\\p{L}\\D*+");
+  private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+
   static Columns of(NumberGrid grid, Notes notes) {
     List<Heading> headings = headings(grid);
     List<Integer> live = new ArrayList<>();
     for (int column = 0; column < headings.size(); column++) {
-      if (grid.isFilled(column)) {
+      if (grid.isFilled(column)
+          && !(headings.get(column) == Heading.UNKNOWN && holdsRemarks(grid, column))) {
         live.add(column);
       }
     }
     Columns all = new Columns(grid, headings, List.copyOf(live));
+    all.refuseLostColumn();
     while (live.size() > 1 && all.namesRows(live, notes)) {
       live.remove(0);
     }
     return new Columns(grid, headings, List.copyOf(live));
+  }
+
+  private static boolean holdsRemarks(NumberGrid grid, int column) {
+    return grid.rows().stream().allMatch(row -> REMARK.matcher(row.field(column)).matches());
+  }
+
+  /** What is left of a table that lost its heights would pass for another kind of table. */
+  private void refuseLostColumn() {
+    List<Heading> named = Heading.of(grid.header());
+    int width = grid.width();
+    if (named.size() <= width || named.subList(0, width).stream().anyMatch(Heading::isHeight)) {
+      return;
+    }
+    boolean indexed = grid.header().get(0).isEmpty() && grid.counts(0);
+    if (indexed
+        || (named.stream().allMatch(each -> each.isPlace() || each.isHeight())
+            && Heading.ofWords(grid.header()).size() > width)) {
+      throw refusal(
+          0,
+          "column %s, '%s', is empty; fill it in",
+          width + 1,
+          Numbers.abbreviate(grid.header().get(width)));
+    }
   }
 
   private static List<Heading> headings(NumberGrid grid) {
@@ -63,7 +93,9 @@ record Columns(NumberGrid grid, List<Heading> headings, List<Integer> live) {
             && (next.isHeight() || (left.size() == 2 && !grid.counts(first)));
     if (heading == Heading.INDEX) {
       return !needed
-          && grid.rows().stream().noneMatch(row -> row.field(first).matches("-.*|\\d*[.,]\\d.*"));
+          && grid.rows().stream()
+              .map(row -> row.loosely(first))
+              .noneMatch(name -> name < 0 || name % 1 > 0);
     } else if (!grid.counts(first) || needed) {
       return false;
     } else if (left.size() == 2) {
@@ -158,6 +190,9 @@ record Columns(NumberGrid grid, List<Heading> headings, List<Integer> live) {
     if (heading(column) == Heading.CUMULATIVE) {
       throw refusal(0, "column %s is cumulative; give its differences, headed 'count'", column + 1);
     }
+    if (heading(column) == Heading.COUNT) {
+      refuseThousands(column);
+    }
     double peak = values.stream().max().orElse(0);
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i) < -ROUNDING * Math.max(0, peak)) {
@@ -176,6 +211,20 @@ record Columns(NumberGrid grid, List<Heading> headings, List<Integer> live) {
           Text.count(negatives, "value"), values.stream().min().orElseThrow());
     }
     return Series.generate(values.size(), i -> values.get(i) < 0 ? 0 : values.get(i));
+  }
+
+  /** Among whole counts, 1,200 and 1.200 are more likely twelve hundred than 1.2. */
+  private void refuseThousands(int column) {
+    List<String> counts = grid.rows().stream().map(row -> row.field(column)).toList();
+    List<String> marked = counts.stream().filter(count -> !count.matches("\\d{1,3}")).toList();
+    if (!marked.isEmpty()
+        && marked.stream().allMatch(GROUPED.asMatchPredicate())
+        && counts.stream().anyMatch(count -> count.matches("[1-9]\\d{0,2}"))) {
+      throw refusal(
+          counts.indexOf(marked.get(0)),
+          "the count '%s' may hold a thousands separator; remove it, or add a 0 if it is a decimal",
+          marked.get(0));
+    }
   }
 
   static Series reversed(Series values) {

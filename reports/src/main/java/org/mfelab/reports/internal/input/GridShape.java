@@ -78,7 +78,7 @@ final class GridShape {
     List<String> numbers = first.fields().stream().dropWhile(String::isEmpty).toList();
     int size = numbers.size();
     if (rest.isEmpty()
-        || (grid.header().size() == first.fields().size()
+        || (grid.header().size() == grid.width()
             && Heading.of(grid.header()).stream()
                 .anyMatch(each -> each.isPlace() || each.isHeight()))
         || !IntStream.range(0, size).allMatch(i -> numbers.get(i).equals(Integer.toString(i)))) {

@@ -69,6 +69,7 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
     String sample = sample(lines);
     char delimiter = delimiter(sample);
     boolean oneColumn = split(sample, delimiter).size() == 1;
+    boolean named = false;
     List<Row> above = new ArrayList<>();
     List<Integer> titles = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
@@ -79,10 +80,13 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
       }
       List<String> fields = split(comment.matches() ? comment.group(2) : lines.get(i), delimiter);
       if (!comment.matches()
-          && (!rows.isEmpty() || isData(fields, delimiter) || (oneColumn && isLone(fields)))) {
+          && (!rows.isEmpty()
+              || isData(fields, delimiter)
+              || (oneColumn && (isLone(fields) || (named && !isName(fields)))))) {
         rows.add(new Row(i + 1, fields));
       } else {
         above.add(new Row(i + 1, fields));
+        named |= !comment.matches() && namesVoltageAlone(fields);
         titles.addAll(comment.matches() ? List.of() : List.of(i + 1));
       }
     }
@@ -160,7 +164,8 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
         CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     List<String> fields = new ArrayList<>();
     if (text.indexOf('"') < 0) {
-      fields.addAll(List.of(text.split(Pattern.quote(String.valueOf(delimiter)), -1)));
+      // Unquoted, split compiles no pattern for each line.
+      fields.addAll(List.of(text.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1)));
     } else {
       try (CSVParser parser = CSVParser.parse(text, format)) {
         parser.forEach(record -> fields.addAll(record.toList()));
@@ -194,6 +199,12 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
             || NOT_A_NUMBER.matcher(fields.get(0)).matches());
   }
 
+  /** Under the name of a lone column, all but a name or a unit is a value, if a spoilt one. */
+  private static boolean isName(List<String> fields) {
+    return namesVoltageAlone(fields)
+        || String.join("", fields).matches("[(\\[]?(m?V|volts)[)\\]]?");
+  }
+
   static boolean namesVoltageAlone(List<String> header) {
     return header.size() == 1 && VOLTAGE_ALONE.matcher(header.get(0)).matches();
   }
@@ -211,9 +222,8 @@ record NumberGrid(Path file, List<String> header, List<Row> rows, List<Integer> 
   }
 
   boolean isFilled(int column) {
-    return rows.stream()
-        .limit(header.size() == width() ? 2 : 1)
-        .anyMatch(row -> !row.field(column).isEmpty());
+    return !rows.get(0).field(column).isEmpty()
+        || (rows.size() > 1 && !Double.isNaN(rows.get(1).loosely(column)));
   }
 
   /** Whether a column counts the rows, from 0 or from 1. */

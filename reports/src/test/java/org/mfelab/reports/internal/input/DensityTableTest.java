@@ -85,6 +85,9 @@ class DensityTableTest {
         "v,p/0/0.5,1/1,0 | line 2: column 2",
         "v,p/0,0/0.5,1/1,NaN | line 4: column 2",
         "v,cdf/0,0/0.5,0.4/1,1 | line 2: column 2 is cumulative",
+        "voltage,density/0,/0.5,/1, | line 2: column 2, 'density', is empty",
+        ",x,y/1,0,/2,0.5,/3,1, | line 2: column 3, 'y', is empty",
+        ",1/0,0/0.5,2/1,0 | line 1: column 1",
         "0,1 | one row",
         "0,0/1,0 | no mass",
         "v,p | no rows"

@@ -114,6 +114,8 @@ class HistogramTableTest {
         "left,right,count/0,0.2,1/0.4,0.2,1 | line 3: the bin from 0.4 to 0.2 has no width",
         "left,right,count/0,0.2,1/0.2,0.4,-1 | line 3: the count is negative",
         "left,right,count/0,0.2,0 | no mass",
+        "left,right,count/0,0.2,/0.2,0.4, | line 2: column 3, 'count', is empty",
+        "centre;count/-70;300/-65;1,200 | line 3: the count '1,200' may hold a thousands separator",
         "left,right/0,0.2/0.2,0.4 | no one column holds the bins' heights",
         "left,right,count_a,count_b/0,0.2,1,2 | columns 3 and 4 are both headed as 'count'",
         "left,count/0,1/0.1,1/0.5,1 | line 4: the bins are uneven",

@@ -38,6 +38,8 @@ class VoltageSampleTest {
         "\"x\"/\"1\" 0.7/\"2\" 0.1/\"3\" 0.25/\"4\" 0.15 | ",
         "neuron_id;Vm/3;0,1/8;0,15/9;0,25/20;0,7 | ",
         "0.7/0.1/0.25/0.15 | taken for one voltage a neuron",
+        "voltage/mV/0.7/0.1/0.25/0.15 | ",
+        "v,remark/0.7,fine/0.1,fine/0.25,late/0.15,fine | ",
         "0.7 0.1 0.25 0.15 | taken for one voltage a neuron",
         ",0/0,0.7/1,0.1/2,0.25/3,0.15 | taken for one voltage a neuron",
         "0/0.7/0.1/0.25/0.15 | taken for pandas' column numbers",
@@ -136,6 +138,8 @@ class VoltageSampleTest {
         "density/0/2/0 | line 2: the only column is headed as 'density'",
         "v/0.1/NaN/0.3/0.4 | line 3: column 1",
         "v/0.1/1e30/0.3 | line 3: 1e30 is too large",
+        "v/about 0.1/0.2/0.3 | line 2: column 1",
+        ",v/0,/1,0.2/2,0.3 | line 2: column 2",
         "0.1x/0.2/0.3 | line 1: column 1",
         "v/0.1/0.2/0.3/0.4,0.5 | line 5: there are more columns",
         "0,1/0,25/0,3 | Head one column with decimal commas"
