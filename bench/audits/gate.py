@@ -186,7 +186,7 @@ def main() -> bool:
 
     if asked.task == "unchanged":
         alarms = [report("unchanged", gate([], [])) for _ in range(asked.runs)]
-        return sum(map(len, alarms)) <= asked.runs // 10
+        return sum(map(len, alarms)) <= len(alarms) // 10
     if asked.task == "smallest":
         plant = Plant("DenseNetwork", slow(STEP, asked.share), "Step.step engine=dense")
         options = [plant.pattern, "--threshold", "0.01", "--budget", "5m"]

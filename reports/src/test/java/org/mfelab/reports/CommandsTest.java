@@ -119,6 +119,9 @@ class CommandsTest {
         "study nowhere.toml | nowhere.toml",
         "bench NoSuchBenchmark | --dry-run",
         "bench ( | regular expression",
+        "bench against HEAD --budget soon | a time such as",
+        "bench export nowhere --format csv | one of github, bencher",
+        "bench history nowhere | nowhere",
         "bench compare nowhere nowhere | nowhere"
       })
   void aBadOptionIsRefusedInOneLineBeforeAnythingIsWritten(String command, String named) {
@@ -154,7 +157,10 @@ class CommandsTest {
         "stiffness",
         "study",
         "bench",
+        "bench against",
         "bench compare",
+        "bench export",
+        "bench history",
         "report",
         "completion"
       })
@@ -213,15 +219,17 @@ class CommandsTest {
             folder.resolve("compare"),
             "compare --b 10 --t-end 0.3 --neurons 1000 --engine lazy --tol 1e-6 --runs",
             metrics.at("/l1ErrorRuns/score").intValue());
+    // The stored yardstick and the one solved now are each good to 1e-6.
+    double bothYardsticks = 2e-6;
     assertEquals(2, result.at("/primaryMetric/rawData").size());
     assertEquals(
         compared.at("/l1Error/mean").doubleValue(),
         metrics.at("/l1Error/score").doubleValue(),
-        1e-15);
+        bothYardsticks);
     assertEquals(
         compared.at("/l1Error/standardError").doubleValue(),
         metrics.at("/l1ErrorStandardError/score").doubleValue(),
-        1e-15);
+        bothYardsticks);
 
     JsonNode worse = Json.read(bench.resolve("jmh.json"));
     ((ObjectNode) worse.at("/1/secondaryMetrics/l1Error"))

@@ -35,9 +35,8 @@ public class BridgeRunBenchmark extends Harness {
     simulator = ParticleRunBenchmark.warmSimulator(parameters);
   }
 
-  /** Run 1, since run 0 also records a raster. */
   @Benchmark
   public ParticleRun run() {
-    return simulator.run(1);
+    return simulator.run(RUN);
   }
 }

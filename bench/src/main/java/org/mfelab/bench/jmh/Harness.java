@@ -24,6 +24,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public abstract class Harness {
+  public static final String RUN_PROPERTY = "mfe.run";
+
+  /** The run that is timed; not run 0, which also records a raster. */
+  static final int RUN = Integer.getInteger(RUN_PROPERTY, 1);
+
   static Engine engineNamed(String name) {
     return Engine.valueOf(name.toUpperCase(Locale.ROOT));
   }

@@ -57,9 +57,8 @@ public class ParticleRunBenchmark extends Harness {
     return simulator;
   }
 
-  /** Run 1, since run 0 also records a raster. */
   @Benchmark
   public ParticleRun run() {
-    return simulator.run(1);
+    return simulator.run(RUN);
   }
 }

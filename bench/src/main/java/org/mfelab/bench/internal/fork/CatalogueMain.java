@@ -36,7 +36,9 @@ public final class CatalogueMain {
     }
   }
 
-  /** Name, mode, threads, batch size, workload version, operations a call, and the parameters. */
+  /**
+   * Name, mode, threads, batch size, workload version or 0, operations a call, and the parameters.
+   */
   private static void describe(BenchmarkListEntry entry, Mode mode)
       throws ReflectiveOperationException {
     int asked = entry.getThreads().orElse(1);
@@ -74,7 +76,7 @@ public final class CatalogueMain {
 
   private static int workloadVersion(BenchmarkListEntry entry) throws ReflectiveOperationException {
     if (!entry.getUsername().startsWith("org.mfelab.")) {
-      return 1;
+      return 0;
     }
     ClassLoader loader = ClassLoader.getSystemClassLoader();
     for (Annotation mark :
@@ -83,6 +85,6 @@ public final class CatalogueMain {
         return (int) mark.annotationType().getMethod("value").invoke(mark);
       }
     }
-    return 1;
+    return 0;
   }
 }

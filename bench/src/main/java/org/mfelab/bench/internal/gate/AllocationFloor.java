@@ -6,14 +6,16 @@ import org.openjdk.jmh.annotations.Mode;
 /** The bytes an operation that may be JMH's own, so that a difference within them is none. */
 enum AllocationFloor {
   /** JMH's profiler also sees the thread that runs the iterations. */
-  GC_PROFILER(16_384),
-  TURNS(4096);
+  GC_PROFILER(8192),
+  TURNS(3072);
 
   /** Half of the smallest object. */
   private static final double BYTES_A_CALL = 8;
 
-  /** In this mode JMH fills a new histogram in each iteration. */
-  private static final double BYTES_A_SAMPLED_ITERATION = 131_072;
+  private static final double BYTES_A_THREAD = 1024;
+
+  /** In sample mode each thread fills a new histogram in each iteration. */
+  private static final double BYTES_A_SAMPLING_THREAD = 131_072;
 
   private final int bytesAnIteration;
 
@@ -23,14 +25,15 @@ enum AllocationFloor {
 
   /** For an iteration with the given number of operations. */
   double of(Conditions conditions, int operationsPerCall, double operations) {
-    double overhead = conditions.is(Mode.SampleTime) ? BYTES_A_SAMPLED_ITERATION : bytesAnIteration;
+    double aThread = conditions.is(Mode.SampleTime) ? BYTES_A_SAMPLING_THREAD : BYTES_A_THREAD;
+    int threads = conditions.threads();
     return Math.max(
         BYTES_A_CALL / operationsPerCall,
-        overhead * conditions.threads() / Math.max(1, operations));
+        (bytesAnIteration + aThread * threads) / Math.max(threads, operations));
   }
 
   /** New over old, which the floor keeps finite where nothing was allocated before. */
   static double ratio(double then, double now, double floor) {
-    return Math.abs(now - then) <= floor ? 1 : (now + floor) / (then + floor);
+    return Math.abs(now - then) <= floor ? 1 : Math.max(now, floor) / Math.max(then, floor);
   }
 }

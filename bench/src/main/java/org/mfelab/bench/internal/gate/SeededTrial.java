@@ -27,7 +27,7 @@ import org.mfelab.core.Trajectory;
  */
 final class SeededTrial extends Trial {
   private static final int LEAST_RUNS = 8;
-  private static final double LONGEST_BATCH = 5;
+  private static final double FIRST_BATCH = 5;
 
   private final WholeRun whole;
   private final Trajectory yardstick;
@@ -64,7 +64,8 @@ final class SeededTrial extends Trial {
   void measure() {
     Workshop workshop = sides().workshop();
     int goal = Math.max(LEAST_RUNS, SequentialTest.lookAfter(pairs()));
-    double end = workshop.now() + LONGEST_BATCH;
+    // Batches grow, since a timed pair in between means new JVMs that warm up again.
+    double end = workshop.now() + Math.max(FIRST_BATCH, seconds());
     try {
       do {
         Message order =
@@ -76,6 +77,9 @@ final class SeededTrial extends Trial {
         // A scheme would give the same again.
         for (int copy = whole.isRandom() ? 1 : LEAST_RUNS; copy > 0; copy--) {
           add(then, now);
+        }
+        if (pairs() >= goal && isOpen()) {
+          goal = SequentialTest.lookAfter(pairs());
         }
       } while (pairs() < goal && workshop.now() < end && brokenError.isEmpty());
     } catch (ForkFailure e) {

@@ -1,6 +1,8 @@
 package org.mfelab.bench.internal.gate;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.mfelab.bench.internal.compare.Estimate;
 import org.mfelab.bench.internal.suite.Interval;
@@ -32,6 +34,11 @@ record SequentialTest(double threshold, double alarmRate) {
 
   private static final int MOST_PAIRS = 1_000_000;
 
+  /** Each takes a root search, and is asked for again after every pair. */
+  private static final Map<Look, Double> QUANTILES = new ConcurrentHashMap<>();
+
+  private record Look(int pairs, double rate) {}
+
   /** The test of one of {@code rows} rows of an aspect. */
   static SequentialTest of(Aspect aspect, int rows, double threshold) {
     return new SequentialTest(
@@ -56,6 +63,13 @@ record SequentialTest(double threshold, double alarmRate) {
       index++;
     }
     return EARLY_LOOKS / (index * (index + 1));
+  }
+
+  private static double lowQuantile(int pairs, double rate) {
+    return QUANTILES.computeIfAbsent(
+        new Look(pairs, rate),
+        look ->
+            new TDistribution(null, pairs - 1).inverseCumulativeProbability(spentAt(pairs) * rate));
   }
 
   Standing judge(List<Double> logRatios) {
@@ -94,14 +108,14 @@ record SequentialTest(double threshold, double alarmRate) {
       return new Standing(
           new Interval(Math.exp(mean), Double.NaN, Double.NaN), Finding.TOO_NOISY, pairs, false);
     }
-    TDistribution student = new TDistribution(null, pairs - 1);
+
     double error = Math.sqrt(variance / pairs);
-    double spent = spentAt(pairs);
+
     Interval ratio =
         new Interval(
             Math.exp(mean),
-            Math.exp(mean + error * student.inverseCumulativeProbability(spent * alarmRate)),
-            Math.exp(mean - error * student.inverseCumulativeProbability(spent * MISS_RATE)));
+            Math.exp(mean + error * lowQuantile(pairs, alarmRate)),
+            Math.exp(mean - error * lowQuantile(pairs, MISS_RATE)));
     Finding finding = Finding.of(ratio, threshold);
     if (finding == Finding.WORSE && pairs < LEAST_FOR_AN_ALARM) {
       finding = Finding.TOO_NOISY;

@@ -155,7 +155,7 @@ public final class StoredComparison {
     } else if (had) {
       double floor = Math.max(floor(then), floor(now));
       Function<Timing, Ratio> level =
-          timing -> timing.bytes().map(bytes -> bytes + floor).level(Forks.BYTES_SPREAD);
+          timing -> timing.bytes().map(bytes -> Math.max(bytes, floor)).level(Forks.BYTES_SPREAD);
       boolean same = AllocationFloor.ratio(then.bytes().mean(), now.bytes().mean(), floor) == 1;
       add(
           then,

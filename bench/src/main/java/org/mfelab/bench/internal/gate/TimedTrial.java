@@ -11,6 +11,7 @@ import org.mfelab.bench.internal.turns.Listing;
 import org.mfelab.bench.internal.turns.Pair;
 import org.mfelab.bench.internal.turns.TurnPlan;
 import org.mfelab.bench.jmh.ErrorProfiler;
+import org.mfelab.bench.jmh.Harness;
 import org.mfelab.core.Series;
 import org.openjdk.jmh.annotations.Mode;
 
@@ -50,8 +51,8 @@ final class TimedTrial extends Trial {
     sides().restSeededRuns();
     Pair pair =
         Pair.run(
-            new Pair.Entrant(sides().base(), old, Optional.empty()),
-            new Pair.Entrant(sides().head(), next, Optional.empty()),
+            new Pair.Entrant(sides().base(), forThisPair(old), Optional.empty()),
+            new Pair.Entrant(sides().head(), forThisPair(next), Optional.empty()),
             new TurnPlan(
                 settings.warmUp(), operation, settings.patience(), Suite.usesOneThread(id())),
             pairs(),
@@ -69,6 +70,15 @@ final class TimedTrial extends Trial {
     operation = Math.max(then.seconds(), now.seconds()) * next.operationsPerCall();
     int sharing = id().conditions().is(Mode.Throughput) ? 1 : next.threads();
     iterationSeconds = now.seconds() * now.operations() / sharing;
+  }
+
+  /**
+   * Each pair times another seeded run, or a new random stream would count as a change of cost.
+   * Builds that declare no workload version always time run 1, and then both sides do.
+   */
+  private Listing forThisPair(Listing side) {
+    boolean bothCan = old.declaredVersion() > 0 && next.declaredVersion() > 0;
+    return bothCan ? side.withOption("-D" + Harness.RUN_PROPERTY + "=" + (pairs() + 1)) : side;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.mfelab.bench.internal.turns;
 
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.fork.Message;
 import org.openjdk.jmh.annotations.Mode;
 
@@ -9,6 +10,7 @@ import org.openjdk.jmh.annotations.Mode;
  * A benchmark as its jar declares it.
  *
  * @param mode JMH's short name for it
+ * @param declaredVersion of its workload, or 0
  * @param jvmOptions what JMH would start a fork with
  */
 public record Listing(
@@ -16,7 +18,7 @@ public record Listing(
     String mode,
     int threads,
     int batchSize,
-    int workloadVersion,
+    int declaredVersion,
     int operationsPerCall,
     SortedMap<String, String> parameters,
     List<String> jvmOptions) {
@@ -35,7 +37,17 @@ public record Listing(
 
   public Listing with(SortedMap<String, String> values) {
     return new Listing(
-        method, mode, threads, batchSize, workloadVersion, operationsPerCall, values, jvmOptions);
+        method, mode, threads, batchSize, declaredVersion, operationsPerCall, values, jvmOptions);
+  }
+
+  public Listing withOption(String option) {
+    List<String> more = Stream.concat(jvmOptions.stream(), Stream.of(option)).toList();
+    return new Listing(
+        method, mode, threads, batchSize, declaredVersion, operationsPerCall, parameters, more);
+  }
+
+  public int workloadVersion() {
+    return Math.max(1, declaredVersion);
   }
 
   boolean isSingleShot() {

@@ -44,8 +44,7 @@ public record Pair(List<Turn> first, List<Turn> second) {
    */
   public static Pair run(Entrant first, Entrant second, TurnPlan plan, int number, Workshop shop) {
     if (number % 2 == 1) {
-      Pair swapped = run(second, first, plan, 0, shop);
-      return new Pair(swapped.second(), swapped.first());
+      return run(second, first, plan, 0, shop).swapped();
     }
     Pair pair = new Pair(new ArrayList<>(), new ArrayList<>());
     try (Fork one = first.start(plan);
@@ -61,6 +60,10 @@ public record Pair(List<Turn> first, List<Turn> second) {
       }
     }
     return pair;
+  }
+
+  private Pair swapped() {
+    return new Pair(/* first= */ second, /* second= */ first);
   }
 
   private static Turn take(Fork fork, TurnPlan plan) {
