@@ -71,4 +71,23 @@ class ArchitectureTest {
         .resideInAPackage("jdk.incubator..")
         .check(PRODUCT);
   }
+
+  @Test
+  void whatRunsBesideOtherBuildsUsesOnlyTheReleasedApi() {
+    classes()
+        .that()
+        .resideInAPackage("org.mfelab.bench.internal.fork")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "",
+            "java..",
+            "com.sun.management",
+            "org.openjdk.jmh..",
+            "org.mfelab.bench.internal.fork",
+            "org.mfelab.core",
+            "org.mfelab.core.pde",
+            "org.mfelab.particles")
+        .check(PRODUCT);
+  }
 }

@@ -43,6 +43,12 @@ public record Builds(Path cache, Workshop workshop, Consumer<String> announce) {
       Pattern.compile(
           "(?!.*src/main/)((.*/)?(target|\\.git|src/test)/.*|(docs|results)/.*|.*\\.md)");
 
+  /** All that goes into our own jar, so that results lying in a checkout cause no new build. */
+  private static final Pattern OUR_INPUTS =
+      Pattern.compile("([^/]+/)?(pom\\.xml|src/main/.*)|\\.mvn/.*");
+
+  private static final String OUR_SOURCES = "bench/src/main/java/org/mfelab";
+
   /** {@code MFE_CACHE}, or the user's cache folder. */
   public static Path usualCache() {
     Function<String, Optional<Path>> named =
@@ -74,7 +80,9 @@ public record Builds(Path cache, Workshop workshop, Consumer<String> announce) {
       return keep(build(source, copy, log), kept);
     } catch (IOException e) {
       throw FileErrors.cannot("copy", Path.of(source.describe()), e);
-    }
+ } finally {
+ Workshop.remove(copy);
+ }
   }
 
   private static boolean isWhole(Path jar) {
@@ -112,8 +120,12 @@ public record Builds(Path cache, Workshop workshop, Consumer<String> announce) {
   /** Returns a digest of the files and of the JDK that will compile them. */
   private static String copyFiles(Path root, List<String> names, Path copy) throws IOException {
     StringBuilder contents = new StringBuilder(Runtime.version().toString());
+    Predicate<String> matters =
+        Files.isDirectory(root.resolve(OUR_SOURCES))
+            ? OUR_INPUTS.asMatchPredicate()
+            : IGNORED.asMatchPredicate().negate();
     for (String name : new TreeSet<>(names)) {
-      if (!IGNORED.matcher(name).matches() && Files.isRegularFile(root.resolve(name))) {
+      if (matters.test(name) && Files.isRegularFile(root.resolve(name))) {
         byte[] bytes = Files.readAllBytes(root.resolve(name));
         Files.createDirectories(copy.resolve(name).getParent());
         Files.write(copy.resolve(name), bytes);
@@ -130,7 +142,7 @@ public record Builds(Path cache, Workshop workshop, Consumer<String> announce) {
     }
     List<String> command =
         new ArrayList<>(List.of(maven, "-B", "-q", "-Dunchecked", "-Dmaven.test.skip", "package"));
-    if (Files.isDirectory(copy.resolve("bench/src/main/java/org/mfelab"))) {
+    if (Files.isDirectory(copy.resolve(OUR_SOURCES))) {
       command.addAll(List.of("--projects", "bench", "--also-make"));
     }
     ProcessBuilder builder =
@@ -164,12 +176,12 @@ public record Builds(Path cache, Workshop workshop, Consumer<String> announce) {
   }
 
   /** A cache that cannot be written costs only time. */
-  private Path keep(Path built, Path kept) {
+  private Path keep(Path built, Path kept) throws IOException {
     try {
       AtomicFile.write(kept, out -> Files.copy(built, out));
     } catch (UncheckedIOException e) {
       announce.accept("warning: the build is not kept: " + e.getMessage());
-      return built;
+      return Files.move(built, workshop.newFolder().resolve(JAR));
     }
     Stream.ofNullable(cache.toFile().listFiles((folder, name) -> name.endsWith(".jar")))
         .flatMap(Stream::of)
