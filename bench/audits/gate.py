@@ -194,7 +194,8 @@ def main() -> bool:
     verdicts = []
     for names in [asked.names] if asked.together else [[n] for n in asked.names]:
         plants = [PLANTS[name] for name in names]
-        options = ["|".join(plant.pattern for plant in plants)] if asked.narrow else []
+        narrow = ["|".join(plant.pattern for plant in plants), "--budget", "2m"]
+        options = narrow if asked.narrow else []
         found = report(" and ".join(names), gate(plants, options))
         verdicts += [is_as_wanted(plant, found) for plant in plants]
     print(f"{sum(verdicts)} of {len(verdicts)} as wanted")

@@ -24,6 +24,8 @@ public record Message(Kind kind, List<String> fields) {
     BENCHMARK,
     /** The JVM options that the last benchmark needs. */
     OPTIONS,
+    /** A warm-up iteration begins. */
+    WARMING,
     /** The fork is idle, and waits for {@link #GO}. */
     READY,
     GO,

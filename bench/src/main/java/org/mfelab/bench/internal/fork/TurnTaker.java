@@ -26,6 +26,8 @@ public final class TurnTaker implements InternalProfiler {
     if (iteration.getType() == IterationType.MEASUREMENT) {
       Link.send(Message.of(Message.Kind.READY));
       Link.receive();
+    } else {
+      Link.send(Message.of(Message.Kind.WARMING));
     }
     bytesBefore = bytesOfOtherThreads();
   }

@@ -9,8 +9,8 @@ enum AllocationFloor {
   GC_PROFILER(8192),
   TURNS(3072);
 
-  /** Half of the smallest object. */
-  private static final double BYTES_A_CALL = 8;
+  /** Half of the least by which an object can grow. */
+  private static final double BYTES_A_CALL = 4;
 
   private static final double BYTES_A_THREAD = 1024;
 

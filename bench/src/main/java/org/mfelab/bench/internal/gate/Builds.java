@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,9 +81,9 @@ public record Builds(Path cache, Workshop workshop, Consumer<String> announce) {
       return keep(build(source, copy, log), kept);
     } catch (IOException e) {
       throw FileErrors.cannot("copy", Path.of(source.describe()), e);
- } finally {
- Workshop.remove(copy);
- }
+    } finally {
+      Workshop.remove(copy);
+    }
   }
 
   private static boolean isWhole(Path jar) {

@@ -135,7 +135,10 @@ final class SeededTrial extends Trial {
   @Override
   List<Row> rows() {
     return brokenError
-        .map(List::of)
+        .map(
+            row ->
+                List.of(
+                    row, Row.unmeasured(id(), Aspect.WORK, Finding.MISSING, "a run went wrong")))
         .orElseGet(() -> Stream.concat(super.rows().stream(), oneSided.stream()).toList());
   }
 

@@ -58,10 +58,14 @@ public sealed interface Source {
     }
   }
 
-  /** The Maven checkout around the working folder, or else the one whose {@code ./mfe} runs. */
+  /**
+   * The Maven checkout around the working folder. Outside any repository it is the one whose {@code
+   * ./mfe} runs; inside another project it never is.
+   */
   static Optional<Git> thisCheckout() {
     Git here = new Git(Path.of("").toAbsolutePath());
-    return Stream.of(here.top(), Optional.of(here), Git.ofProduct())
+    Optional<Git> top = here.top();
+    return Stream.of(top, Optional.of(here), Git.ofProduct().filter(product -> top.isEmpty()))
         .flatMap(Optional::stream)
         .filter(git -> Files.exists(git.folder().resolve("pom.xml")))
         .findFirst();

@@ -22,6 +22,9 @@ import org.openjdk.jmh.annotations.Mode;
  * replication for cost and allocation, and seeded runs for error and work.
  */
 public final class StoredComparison {
+  /** An allowance for what another JDK does to the logarithm of a time. */
+  private static final double JDK_SPREAD = 0.3;
+
   private final double threshold;
   private final List<Row> rows = new ArrayList<>();
   private final Set<String> flags = new LinkedHashSet<>();
@@ -41,14 +44,17 @@ public final class StoredComparison {
             .flatMap(now -> old.find(Suite.CALIBRATION).map(then -> cost(then, now)));
     flagOtherMachine(old, next, speed);
     Optional<Ratio> calibration = flags.isEmpty() ? Optional.empty() : speed;
-    // Costs from two machines with nothing to scale them by have no interval.
-    Ratio divisor = calibration.orElse(new Ratio(1, flags.isEmpty() ? 0 : Double.NaN, 1));
+    Ratio divisor = calibration.orElse(new Ratio(1, unscaledSpread(old, next), Ratio.KNOWN));
     if (!flags.isEmpty()) {
       flags.add(
           calibration
               .map(ratio -> Text.number(ratio.value(), 3))
               .map(ratio -> "costs are divided by the calibration's ratio, " + ratio)
-              .orElse("without the calibration benchmark on both sides, costs cannot be judged"));
+              .orElse(
+                  "without the calibration benchmark on both sides, "
+                      + (Double.isNaN(divisor.logError())
+                          ? "costs cannot be judged"
+                          : "only a large change in cost can be decided")));
     }
     for (Timing then : old.timings()) {
       next.find(then.id())
@@ -62,11 +68,20 @@ public final class StoredComparison {
     return new Gate(rows, threshold, List.copyOf(flags), calibration, false);
   }
 
+  /** Costs from two CPUs with nothing to scale them by have no interval. */
+  private static double unscaledSpread(BenchmarkRun old, BenchmarkRun next) {
+    return differInCpu(old, next) ? Double.NaN : old.jdk().equals(next.jdk()) ? 0 : JDK_SPREAD;
+  }
+
+  private static boolean differInCpu(BenchmarkRun old, BenchmarkRun next) {
+    return old.cpu().isPresent() && next.cpu().isPresent() && !old.cpu().equals(next.cpu());
+  }
+
   private void flagOtherMachine(BenchmarkRun old, BenchmarkRun next, Optional<Ratio> speed) {
     if (!old.jdk().equals(next.jdk())) {
       flags.add(Text.fill("the JDK differs (%s, then %s)", old.jdk(), next.jdk()));
     }
-    if (old.cpu().isPresent() && next.cpu().isPresent() && !old.cpu().equals(next.cpu())) {
+    if (differInCpu(old, next)) {
       flags.add(Text.fill("the CPU differs (%s, then %s)", old.cpu().get(), next.cpu().get()));
     }
     // Plain JMH files name no CPU, and one name may cover several clouds' machines.

@@ -23,9 +23,6 @@ public record Forks(Series means, double relativeError, int iterations) {
   /** Allocation differs between forks only through what the compiler removes. */
   public static final double BYTES_SPREAD = 0.02;
 
-  /** An allowance is not estimated, so it has no limit on its degrees of freedom. */
-  private static final double MANY = 1e6;
-
   /** Forks whose iterations are not known. */
   public static Forks of(Series means) {
     return new Forks(means, 0, 1);
@@ -69,7 +66,7 @@ public record Forks(Series means, double relativeError, int iterations) {
   public Ratio level(double allowance) {
     if (count() == 1) {
       return Ratio.ofMean(means.get(0), relativeError, iterations)
-          .over(new Ratio(1, allowance, MANY));
+          .over(new Ratio(1, allowance, Ratio.KNOWN));
     }
     return Ratio.geometricMean(means);
   }

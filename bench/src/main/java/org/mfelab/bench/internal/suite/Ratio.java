@@ -11,6 +11,9 @@ import org.mfelab.core.Series;
  * @param freedom the degrees of freedom of that error
  */
 public record Ratio(double value, double logError, double freedom) {
+  /** The degrees of freedom of an error that is allowed for, and not estimated. */
+  public static final double KNOWN = 1e6;
+
   private static final double UPPER_QUANTILE = 0.975;
 
   static Ratio of(Series top, Series bottom) {

@@ -49,17 +49,27 @@ public record Pair(List<Turn> first, List<Turn> second) {
     Pair pair = new Pair(new ArrayList<>(), new ArrayList<>());
     try (Fork one = first.start(plan);
         Fork other = second.start(plan)) {
-      one.receive(plan.longestSilence() + plan.warmUp());
-      other.receive(plan.longestSilence() + plan.warmUp());
+      awaitWarmth(one, plan);
+      awaitWarmth(other, plan);
       if (plan.oneCore()) {
         Affinity.shareACore(List.of(one, other), shop);
       }
-      for (int turn = 0; turn < plan.turns(first.benchmark().threads()); turn++) {
+      double start = shop.now();
+      for (int turn = 0;
+          turn < plan.turns(first.benchmark().threads()) && !plan.isOverdue(shop.now() - start);
+          turn++) {
         pair.first.add(take(one, plan));
         pair.second.add(take(other, plan));
       }
     }
     return pair;
+  }
+
+  private static void awaitWarmth(Fork fork, TurnPlan plan) {
+    Message said;
+    do {
+      said = fork.receive(plan.longestSilence() + plan.warmUp());
+    } while (said.kind() == Message.Kind.WARMING);
   }
 
   private Pair swapped() {

@@ -39,7 +39,15 @@ public record TurnPlan(double warmUp, double operation, double patience, boolean
     return (int) Math.max(least, Math.rint(TIMED_SECONDS / length));
   }
 
+  /** A pair that was planned before a call's time was known is cut short if the calls are long. */
+  boolean isOverdue(double secondsOfTurns) {
+    return Double.isNaN(operation) && secondsOfTurns > 2 * LONGEST_TIMING;
+  }
+
   int warmUps() {
+    if (Double.isNaN(operation)) {
+      return WARM_UP_ITERATIONS / 2;
+    }
     return operation > LONGEST_TIMING ? 0 : operation > warmUp ? 1 : WARM_UP_ITERATIONS;
   }
 

@@ -188,6 +188,27 @@ class StoredComparisonTest {
         List.of(expected), findings(StoredComparison.of(old, file(score("ms/op", data)), 0.1)));
   }
 
+  @ParameterizedTest
+  @CsvSource({"5, one, WORSE", "1.5, one, TOO_NOISY", "5, other, TOO_NOISY"})
+  void withoutACalibrationAnotherJdkWidensAndAnotherCpuVoidsTheInterval(
+      double seconds, String cpu, Finding expected) {
+    BenchmarkRun old =
+        new BenchmarkRun(
+            List.of(timing(RUN, 1, 0.01, Map.of())),
+            "17.0.8",
+            Optional.of("one"),
+            Optional.empty());
+    BenchmarkRun next =
+        new BenchmarkRun(
+            List.of(timing(RUN, seconds, 0.01, Map.of())),
+            "17.0.9",
+            Optional.of(cpu),
+            Optional.empty());
+    Gate gate = StoredComparison.of(old, next, 0.1);
+    assertEquals(List.of(expected), findings(gate));
+    assertTrue(gate.flags().get(0).contains("JDK"));
+  }
+
   @Test
   void aThroughputThatFallsToNothingIsWorse() throws IOException {
     BenchmarkRun old = file(score("ops/sec", "[[100]]"));
@@ -216,6 +237,8 @@ class StoredComparisonTest {
     "gc.alloc.rate.norm, 24, 2400, WORSE",
     "·gc.alloc.rate.norm, 24, 2400, WORSE",
     "·gc.alloc.rate.norm, 0, 16, WORSE",
+    "gc.alloc.rate.norm, 16.002, 24.001, WORSE",
+    "gc.alloc.rate.norm, 0.06, 6, WORSE",
     "gc.alloc.rate.norm, 0.0001, 2, UNCHANGED",
     "gc.alloc.rate.norm, 2400, 2420, UNCHANGED",
     "gc.alloc.rate.norm, 2400, 24, BETTER"

@@ -97,7 +97,7 @@ final class BenchAgainstCommand extends ResultCommand {
     List<Git> repositories = new ArrayList<>(Source.thisCheckout().stream().toList());
     Source next = newSide(repositories);
     if (next instanceof Source.Folder folder) {
-      repositories.add(new Git(folder.path()));
+      repositories.add(0, new Git(folder.path()));
     }
     Source old = Source.parse("BASE", base, repositories);
     parameters
@@ -123,8 +123,10 @@ final class BenchAgainstCommand extends ResultCommand {
       console()
           .say(
               Text.fill(
-                  "measuring %s until all is settled, for at most %s",
+                  "measuring %s of %s against %s until all is settled, for at most %s",
                   Text.count(selection.matches().size(), "benchmark"),
+                  next.describe(),
+                  old.describe(),
                   Text.duration(settings.budget())));
       folder.forget(BenchmarkRun.FILE, "summary.json", "report.html");
       try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
@@ -137,7 +139,7 @@ final class BenchAgainstCommand extends ResultCommand {
 
   private Source newSide(List<Git> checkouts) {
     if (head.isEmpty() && checkouts.isEmpty()) {
-      throw new BadInputException("this is no checkout; name the new side with --head");
+      throw new BadInputException("this is no Maven checkout; name the new side with --head");
     }
     return head.map(text -> Source.parse("--head", text, checkouts))
         .orElseGet(() -> new Source.Folder(checkouts.get(0).folder()));
