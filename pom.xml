@@ -202,6 +202,64 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the statistics, the verdicts and the gate. -->
+    <profile>
+      <id>mutations</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>org.mfelab.particles.internal.burst.*</param>
+                <param>org.mfelab.bench.internal.gate.AllocationFloor</param>
+                <param>org.mfelab.bench.internal.gate.Finding</param>
+                <param>org.mfelab.bench.internal.gate.Gate</param>
+                <param>org.mfelab.bench.internal.gate.Row</param>
+                <param>org.mfelab.bench.internal.gate.SequentialTest</param>
+                <param>org.mfelab.bench.internal.gate.StoredComparison</param>
+                <param>org.mfelab.bench.internal.history.StepFinder</param>
+                <param>org.mfelab.bench.internal.stiffness.PowerLaw*</param>
+                <param>org.mfelab.bench.internal.stiffness.StepSeries</param>
+                <param>org.mfelab.bench.internal.suite.Forks</param>
+                <param>org.mfelab.bench.internal.suite.Ratio</param>
+                <param>org.mfelab.reports.internal.paper.Agreement</param>
+                <param>org.mfelab.reports.internal.paper.Judge</param>
+              </targetClasses>
+              <targetTests>
+                <param>*.burst.*Test</param>
+                <param>*.gate.*Test</param>
+                <param>*.history.*Test</param>
+                <param>*.stiffness.*Test</param>
+                <param>*.RatioTest</param>
+                <param>*.AgreementTest</param>
+                <param>*.JudgeTest</param>
+              </targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+              <threads>2</threads>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- No version of the formatter runs on both JDK 17 and 25, so format on 17, as CI does. -->
     <profile>
       <id>no-formatter</id>

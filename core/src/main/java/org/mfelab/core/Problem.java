@@ -39,9 +39,17 @@ public record Problem(
         model.threshold());
   }
 
-  /** A problem sampled a thousand times. */
+  /** A problem sampled a thousand times, or up to 20,000 if it is long beside the model's pace. */
   public Problem(NetworkModel model, InitialDensity start, double endTime) {
-    this(model, start, endTime, endTime / DEFAULT_SAMPLES);
+    this(model, start, endTime, endTime / usualSamples(model, endTime));
+  }
+
+  /** In a long run L_error rests on the samples alone, and needs many to average its noise. */
+  private static double usualSamples(NetworkModel model, double endTime) {
+    double drop = model.resetDrop();
+    double crossings = Math.max(model.diffusion() / (drop * drop), -model.threshold() / drop);
+    double thousands = Math.ceil(endTime * Math.max(1, crossings) / 100 - 1e-9);
+    return DEFAULT_SAMPLES * (thousands > 1 ? Math.min(20, thousands) : 1);
   }
 
   /** The set-up fitted to the paper's tables, at the given b. */

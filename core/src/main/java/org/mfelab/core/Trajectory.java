@@ -10,7 +10,8 @@ import java.util.OptionalDouble;
  * @param points in order of time, from 0 to the end
  * @param events the first {@link #MOST_EVENTS} events
  * @param eventCount the number of all events
- * @param period the mean interval between successive resolved events, if there are two
+ * @param period the mean interval between successive resolved events, if there are two; for
+ *     particles, between their bursts
  */
 public record Trajectory(
     List<TrajectoryPoint> points,

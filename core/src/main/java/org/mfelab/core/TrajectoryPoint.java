@@ -15,7 +15,7 @@ public record TrajectoryPoint(
   public enum Kind {
     /** On the regular grid, which every run of an ensemble shares. */
     SAMPLE,
-    /** Between samples, because firing was too quick for them to follow. */
+    /** Between samples, because they are too far apart to follow the firing or the noise. */
     BURST,
     /** At an event, before anyone has fired. */
     BEFORE_EVENT,

@@ -12,7 +12,7 @@ import org.mfelab.core.internal.Moments;
  *
  * @param runs the number of runs
  * @param spikes the total over the runs
- * @param events for each k, the k-th events of the runs that have one
+ * @param events the bursts that the runs have in common, each over the runs that have it
  * @param mostEvents the most events in a run, listed or not
  * @param period the mean period of the runs that have one
  * @param finalMeanVoltage the mean of the first moment at the end time
@@ -34,7 +34,11 @@ public record EnsembleSummary(
   /** The k-th event over the {@code runs} runs that have one. */
   public record EventStatistics(int runs, double meanTime, double varianceTime, double meanSize) {}
 
-  /** Adds up runs one at a time, in memory that does not grow with their number. */
+  /**
+   * Adds up runs one at a time, in memory that does not grow with their number. It takes each run's
+   * k-th event for the same one, so a burst that is split or missed shifts all that follow. {@link
+   * ParticleSimulator#ensemble} sees whole runs, and pairs their bursts.
+   */
   public static final class Builder {
     private final List<Moments> times = new ArrayList<>();
     private final List<Moments> sizes = new ArrayList<>();

@@ -12,7 +12,8 @@ import org.mfelab.core.internal.Require;
  * @param seed any number; no two pairs of seed and run share a random stream
  * @param engine how to step
  * @param crossing how to tell that a neuron reached the threshold
- * @param eventSize the share of the neurons that makes a cascade an event
+ * @param eventSize the share of the neurons that makes a cascade an event, provided that its kicks
+ *     move the others as far as one step does
  */
 public record ParticleSettings(
     int neurons, double timeStep, long seed, Engine engine, Crossing crossing, double eventSize) {

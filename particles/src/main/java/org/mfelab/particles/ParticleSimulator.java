@@ -12,6 +12,7 @@ import org.mfelab.particles.internal.Kernels;
 import org.mfelab.particles.internal.Network;
 import org.mfelab.particles.internal.OrderedWork;
 import org.mfelab.particles.internal.RunSetup;
+import org.mfelab.particles.internal.burst.EnsembleTally;
 
 /**
  * Simulates a finite network. A run depends on the problem, the settings and its own number alone:
@@ -126,15 +127,15 @@ public final class ParticleSimulator {
     Require.count("runs", runs, MOST_RUNS);
     Require.count("threads", threads, MOST_THREADS);
     int atOnce = runsThatFit(Math.min(runs, threads));
-    EnsembleSummary.Builder summary = new EnsembleSummary.Builder();
+    EnsembleTally tally = new EnsembleTally(problem.model(), settings);
     OrderedWork.run(
         runs,
         atOnce,
         number -> run(number, threads / atOnce, progress.part(1.0 / runs)),
         run -> {
-          summary.add(run.summary());
+          tally.add(run);
           observer.accept(run);
         });
-    return summary.build();
+    return tally.summary();
   }
 }

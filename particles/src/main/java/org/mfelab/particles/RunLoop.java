@@ -15,6 +15,7 @@ import org.mfelab.core.internal.TimeGrid;
 import org.mfelab.core.internal.TrajectoryBuilder;
 import org.mfelab.particles.internal.Network;
 import org.mfelab.particles.internal.RunSetup;
+import org.mfelab.particles.internal.burst.Burst;
 
 /** Drives any engine through one run, and records it. */
 final class RunLoop {
@@ -56,26 +57,35 @@ final class RunLoop {
     mark(TrajectoryPoint.Kind.SAMPLE);
     snapshot(TrajectoryPoint.Kind.SAMPLE);
     while (step < grid.steps()) {
-      step = network.advance(Math.min(nextSample, step + stride));
+      long nextPoint = (long) Math.ceil(trajectory.latestNextPoint() / grid.step());
+      step = network.advance(Math.min(Math.min(nextSample, step + stride), Math.max(step + 1, nextPoint)));
       int size = network.findCascade();
       if (size >= setup.eventSpikes()) {
         fireEvent(size);
       } else if (size > 0) {
-        fire(size);
-        quietSpikesSinceSample += size;
+        fireQuietly(size);
       }
       if (step == nextSample) {
         mark(TrajectoryPoint.Kind.SAMPLE);
         quietSpikesSinceSample = 0;
         lastSampleTime = grid.time(step);
         nextSample = grid.nextSample(step, problem.sampleInterval());
-      } else if (trajectory.needsBurstPoint(dilatedTime())) {
+      } else if (trajectory.needsBurstPoint(grid.time(step), dilatedTime())) {
         mark(TrajectoryPoint.Kind.BURST);
       }
       meter.reach((double) step);
     }
     snapshot(TrajectoryPoint.Kind.SAMPLE);
     return finish();
+  }
+
+  private void fireQuietly(int size) {
+    // The point after it follows from what has fired.
+    if (trajectory.needsBothSides((double) size / neurons)) {
+      mark(TrajectoryPoint.Kind.BURST);
+    }
+    fire(size);
+    quietSpikesSinceSample += size;
   }
 
   private void fireEvent(int size) {
@@ -147,8 +157,10 @@ final class RunLoop {
           new TrajectoryPoint(
               point.kind(), point.time(), means[points.size()], point.rate(), point.dilatedTime()));
     }
+    List<Burst> bursts =
+        Burst.group(Burst.each(marked.events(), Burst.clocks(marked)), Burst.window(problem.model()));
     Trajectory whole =
-        new Trajectory(points, marked.events(), marked.eventCount(), marked.period());
+        new Trajectory(points, marked.events(), marked.eventCount(), Burst.period(bursts));
     RunSummary summary =
         new RunSummary(
             spikes,

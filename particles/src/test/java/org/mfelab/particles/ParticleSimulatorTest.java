@@ -191,12 +191,13 @@ class ParticleSimulatorTest {
   @Test
   void listsABoundedNumberOfEventsAndCountsThemAll() {
     Trajectory trajectory =
-        new ParticleSimulator(Problem.standard(0, 40_000), ParticleSettings.of(10, 0.1))
+        new ParticleSimulator(Problem.standard(10, 8000), ParticleSettings.of(10, 0.01))
             .run(0)
             .trajectory();
     assertEquals(Trajectory.MOST_EVENTS, trajectory.events().size());
-    assertTrue(trajectory.eventCount() > 5 * Trajectory.MOST_EVENTS);
-    assertEquals(40_000.0 / trajectory.eventCount(), trajectory.period().orElseThrow(), 1e-3);
+    assertTrue(trajectory.eventCount() > 2 * Trajectory.MOST_EVENTS);
+    // Intervals vary by less than their mean, so 10,000 give it to 1%.
+    assertEquals(1, trajectory.period().orElseThrow() * trajectory.eventCount() / 8000, 0.04);
   }
 
   private static List<ParticleRun> runs(ParticleSimulator simulator, int runs, int threads) {

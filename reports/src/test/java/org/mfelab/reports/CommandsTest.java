@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +83,8 @@ class CommandsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "pde --a NaN | --a",
+        "particles --neurons 1 | --neurons is 1",
+"pde --a NaN | --a",
         "pde --a 0 | --a",
         "pde --b 1e999 | --b",
         "pde --b 1,5 | --b",
@@ -194,17 +196,34 @@ class CommandsTest {
     assertTrue(
         step.get("orderHigh").doubleValue() < bridge.get("orderLow").doubleValue(),
         bridge.toString());
-    assertEquals(0.5, step.get("order").doubleValue(), 0.1);
-    assertEquals(
-        1,
-        bridge.get("order").doubleValue(),
-        2 * (bridge.get("orderHigh").doubleValue() - bridge.get("order").doubleValue()));
+    assertOrder(0.5, step);
+    // The wait for a step's end and Euler's own error each move the rate by under dt of itself.
+    for (JsonNode point : bridge.get("points")) {
+      assertEquals(
+          0,
+          point.get("bias").doubleValue(),
+          point.get("dt").doubleValue() * found.get("converged").doubleValue() + 4 * point.get("standardError").doubleValue());
+    }
     double predicted = found.get("predictedRootCoefficient").doubleValue() * Math.sqrt(0.002);
     // The next term of the law is of order dt, a few percent here.
     assertEquals(
         1,
         step.at("/points/4/bias").doubleValue() / predicted,
         0.05 + 4 * step.at("/points/4/standardError").doubleValue() / -predicted);
+  }
+
+  /** From two steps a factor of four apart. The next term of the law moves an order by up to √dt/2 at the coarser step. */
+  private static void assertOrder(double expected, JsonNode series) {
+ JsonNode coarse = series.get("points").get(2);
+ JsonNode fine = series.get("points").get(4);
+    ToDoubleFunction<JsonNode> bias = point -> point.get("bias").doubleValue();
+    ToDoubleFunction<JsonNode> error =
+        point -> point.get("standardError").doubleValue() / bias.applyAsDouble(point);
+    double tolerance =
+        3 * Math.hypot(error.applyAsDouble(coarse), error.applyAsDouble(fine)) / Math.log(4)
+            + Math.sqrt(coarse.get("dt").doubleValue()) / 2;
+    assertTrue(tolerance < 0.1, "the runs are too few to tell: " + tolerance);
+    assertEquals(expected, Math.log(bias.applyAsDouble(coarse) / bias.applyAsDouble(fine)) / Math.log(4), tolerance);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -60,10 +61,13 @@ class StudyTest {
     assertEquals(cells, summary.get("cells").intValue());
     if (name.equals("finite-size")) {
       JsonNode quiet = summary.at("/exponents/0");
-      assertEquals(
-          -0.5,
-          quiet.get("exponent").doubleValue(),
-          quiet.get("high").doubleValue() - quiet.get("low").doubleValue());
+      // Three sizes a factor of four apart, each with the standard error of its own mean.
+      List<CSVRecord> sizes = rows(folder).subList(0, 3);
+      ToDoubleFunction<CSVRecord> error =
+          row -> Double.parseDouble(row.get("l1_error_standard_error")) / Double.parseDouble(row.get("l1_error_mean"));
+      double tolerance = 3 * Math.hypot(error.applyAsDouble(sizes.get(0)), error.applyAsDouble(sizes.get(2))) / Math.log(16);
+      assertTrue(tolerance < 0.15, "" + tolerance);
+      assertEquals(-0.5, quiet.get("exponent").doubleValue(), tolerance);
     }
   }
 

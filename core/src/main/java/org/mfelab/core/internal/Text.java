@@ -47,6 +47,12 @@ public final class Text {
     return number(limit * (1 + 1e-13), new MathContext(MESSAGE_DIGITS, RoundingMode.FLOOR));
   }
 
+  /** The nearest number below with so many significant digits. */
+  public static double roundedDown(double value, int digits) {
+    return Double.parseDouble(
+        number(value * (1 + 1e-13), new MathContext(digits, RoundingMode.FLOOR)));
+  }
+
   /** Text that reads back as exactly this number. */
   public static String exact(double value) {
     // Double.toString changed its digits in JDK 19, and stored keys must not.

@@ -13,9 +13,13 @@ public final class TrajectoryBuilder {
   private static final int MOST_BURST_POINTS = 50_000;
   private static final double BURST_RESOLUTION = 0.01;
 
+  /** A line across a gap h smooths the noise away, and takes about h/6 off L_error. */
+  public static final double LONGEST_GAP = 0.02;
+
   private final List<TrajectoryPoint> points = new ArrayList<>();
   private final List<FiringEvent> events = new ArrayList<>();
   private final double burstSpacing;
+  private double lastTime;
   private double lastDilatedTime;
   private int burstPoints;
   private long eventCount;
@@ -30,14 +34,41 @@ public final class TrajectoryBuilder {
     burstSpacing = BURST_RESOLUTION * drop / Math.max(drop, Math.abs(model.coupling() - drop));
   }
 
-  /** Whether so much has fired since the last point that a line to the next would cut a corner. */
-  public boolean needsBurstPoint(double dilatedTime) {
-    return dilatedTime - lastDilatedTime >= burstSpacing && burstPoints < MOST_BURST_POINTS;
+  /** Whether so much has fired or passed since the last point that a line would cut a corner. */
+  public boolean needsBurstPoint(double time, double dilatedTime) {
+    return needsBothSides(dilatedTime - lastDilatedTime) || time >= latestNextPoint();
+  }
+
+  /** Whether a cascade of this share is a jump worth two points, though it is no event. */
+  public boolean needsBothSides(double fired) {
+    return fired >= burstSpacing && burstPoints < MOST_BURST_POINTS;
+  }
+
+  /** The time by which there should be another point. */
+  public double latestNextPoint() {
+    return burstPoints < MOST_BURST_POINTS ? lastTime + LONGEST_GAP : Double.POSITIVE_INFINITY;
+  }
+
+  /** The time past which a trajectory lacks points or events, since it holds as many as it may. */
+  public static double detailedUntil(Trajectory trajectory) {
+    List<FiringEvent> listed = trajectory.events();
+    double until =
+        trajectory.eventCount() > listed.size() && !listed.isEmpty()
+            ? listed.get(listed.size() - 1).time()
+            : Double.POSITIVE_INFINITY;
+    int bursts = 0;
+    for (TrajectoryPoint point : trajectory.points()) {
+      if (point.kind() == TrajectoryPoint.Kind.BURST && ++bursts == MOST_BURST_POINTS) {
+        return Math.min(until, point.time());
+      }
+    }
+    return until;
   }
 
   /** Appends a point. */
   public void add(TrajectoryPoint point) {
     points.add(point);
+    lastTime = point.time();
     lastDilatedTime = point.dilatedTime();
     if (point.kind() == TrajectoryPoint.Kind.BURST) {
       burstPoints++;

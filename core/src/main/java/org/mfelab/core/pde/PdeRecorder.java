@@ -50,7 +50,7 @@ final class PdeRecorder {
   /** Notes the end of a step that is no sample. */
   void step() {
     peakRate = Math.max(peakRate, state.rate());
-    if (trajectory.needsBurstPoint(state.dilatedTime())) {
+    if (trajectory.needsBurstPoint(state.time(), state.dilatedTime())) {
       trajectory.add(point(TrajectoryPoint.Kind.BURST));
     }
   }

@@ -103,7 +103,7 @@ final class DenseNetwork implements Network {
       collectAgain();
       size = countCandidates();
     }
-    window = CascadeCounter.windowAfter(size >= setup.eventSpikes() ? 0 : size, voltages.length);
+    window = CascadeCounter.windowAfter(size >= setup.largeSpikes() ? 0 : size, voltages.length);
     return size;
   }
 

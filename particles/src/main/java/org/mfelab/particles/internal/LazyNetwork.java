@@ -2,6 +2,7 @@ package org.mfelab.particles.internal;
 
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.mfelab.core.internal.TimeGrid;
 import org.mfelab.core.internal.Work;
 
@@ -214,10 +215,10 @@ final class LazyNetwork implements Network {
       size = counter.size();
       window = Math.max(window, CascadeCounter.widened(size, own.length));
     } while (counter.outgrew(size));
-    if (size >= setup.eventSpikes()) {
+    if (size >= setup.largeSpikes()) {
       wakeForCascade(topLevel);
     }
-    window = CascadeCounter.windowAfter(size >= setup.eventSpikes() ? 0 : size, own.length);
+    window = CascadeCounter.windowAfter(size >= setup.largeSpikes() ? 0 : size, own.length);
     return size;
   }
 
@@ -272,10 +273,18 @@ final class LazyNetwork implements Network {
     return ledger.means(own.length);
   }
 
+  /** A sleeper's voltage is drawn from its exact law, with noise that the run does not use. */
   @Override
   public void forEachVoltage(DoubleConsumer visitor) {
-    for (double part : own) {
-      visitor.accept(part + common);
+    ZigguratSampler.NormalizedGaussian glance =
+        ZigguratSampler.NormalizedGaussian.of(setup.streams().scalar(RandomStreams.Use.GLANCE));
+    for (int level = lowestOccupied; level <= topLevel; level++) {
+ long slept = step - asleepSince[level];
+ double decay = motion.decay(slept);
+      double spread = motion.spread(slept);
+      for (int i = starts[level]; i < starts[level + 1]; i++) {
+        visitor.accept(own[i] * decay + (slept > 0 ? spread * glance.sample() : 0) + common);
+      }
     }
   }
 

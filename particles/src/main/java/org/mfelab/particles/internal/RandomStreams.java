@@ -18,7 +18,8 @@ public record RandomStreams(long seed, int run) {
   enum Use {
     START(0),
     NOISE(1),
-    INTERPOLATION(2);
+    INTERPOLATION(2),
+    GLANCE(3);
 
     private final int stream;
 

@@ -17,6 +17,7 @@ public final class RunSetup {
   private final RandomStreams streams;
   private final int watchedNeurons;
   private final int eventSpikes;
+  private final int largeSpikes;
 
   /** The run with the given number. */
   public RunSetup(Problem problem, ParticleSettings settings, int number) {
@@ -25,8 +26,28 @@ public final class RunSetup {
     grid = new TimeGrid(problem.endTime(), settings.timeStep(), "dt");
     streams = new RandomStreams(settings.seed(), number);
     watchedNeurons = number == 0 ? RASTER_NEURONS : 0;
-    // 0.07 × 100 is a little over 7 in floating point, and must not ask for 8.
-    eventSpikes = (int) Math.ceil(settings.eventSize() * settings.neurons() * (1 - 1e-14));
+    double least = leastEvent(problem.model(), settings.timeStep());
+    eventSpikes = spikesOf(Math.max(settings.eventSize(), least));
+    largeSpikes = spikesOf(ParticleSettings.STANDARD_EVENT_SIZE);
+  }
+
+  /** 0.07 × 100 is a little over 7 in floating point, and must not ask for 8. */
+  private int spikesOf(double share) {
+    return (int) Math.ceil(share * settings.neurons() * (1 - 1e-14));
+  }
+
+  /**
+   * The least share whose kicks move a neuron as far as one step does. Fewer than that fire together
+   * because the step is coarse, and make no event; without excitation, no share does.
+   */
+  public static double leastEvent(NetworkModel model, double step) {
+    double reach = Math.sqrt(2 * model.diffusion() * step) + Math.max(0, -model.threshold()) * step;
+    return model.coupling() > 0 ? reach / model.coupling() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The least cascade that engines treat as large. What counts as an event must not move a run. */
+  int largeSpikes() {
+    return largeSpikes;
   }
 
   public Problem problem() {

@@ -8,58 +8,66 @@ import org.mfelab.core.FiringEvent;
 import org.mfelab.core.internal.Moments;
 import org.mfelab.particles.EnsembleSummary;
 import org.mfelab.particles.ParticleSettings;
+import org.mfelab.particles.internal.burst.BurstTally;
+import org.mfelab.particles.internal.burst.EnsembleTally;
 
 /**
  * The statistics of a comparison.
  *
  * @param l1Errors L_error over the runs, against each scheme
- * @param events one for each k at which either side has a k-th event
+ * @param events one for each event of the PDE, and for each burst that runs have after its last
  * @param seconds the time of a run
  */
 public record ComparisonSummary(
     EnsembleSummary particles,
+    int runsWithEvent,
     List<Estimate> l1Errors,
     List<EventComparison> events,
     Estimate seconds) {
 
   /**
-   * The k-th events of the runs beside the PDE's k-th; NaN where one side has none.
+   * The runs' bursts beside the PDE's event that they are paired with; NaN where a side has none.
    *
-   * @param missed the runs that have no k-th event, and so no part in the other figures
+   * @param missed the runs that have no such burst, and so no part in the other figures
+   * @param split the runs in which it came in several cascades
+   * @param extra bursts without a partner, as in {@link BurstTally.Row}
    */
   public record EventComparison(
-      double pdeTime, double meanTime, double varianceTime, double mse, int missed) {}
+      double pdeTime,
+      double meanTime,
+      double varianceTime,
+      double mse,
+      int missed,
+      int split,
+      long extra) {
+    public static final EventComparison NONE =
+        new EventComparison(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, 0);
+  }
 
   /** L_error against the first scheme. */
   public Estimate l1Error() {
     return l1Errors.get(0);
   }
 
-  /** The PDE events that particle events are paired with. */
-  public static List<FiringEvent> comparable(List<FiringEvent> events, double eventSize) {
-    return events.stream().filter(event -> isComparable(event, eventSize)).toList();
-  }
-
-  /** Whether a particle run would count a PDE event. A full one may fall short of 1 by rounding. */
-  public static boolean isComparable(FiringEvent event, double eventSize) {
-    return event.resolved() && event.size() >= eventSize - 1e-9;
-  }
-
   /** Adds up runs in order, in memory that does not grow with their number. */
   public static final class Builder {
-    private final List<FiringEvent> pdeEvents;
-    private final EnsembleSummary.Builder particles = new EnsembleSummary.Builder();
+    private final PairedEvents pdeEvents;
+    private final BurstTally paired;
+    private final EnsembleTally particles;
     private final List<Moments> l1Errors = new ArrayList<>();
-    private final List<Moments> squaredLags;
     private final Moments seconds = new Moments();
+    private int runsWithEvent;
 
-    public Builder(List<FiringEvent> allPdeEvents, ParticleSettings settings) {
-      pdeEvents = comparable(allPdeEvents, settings.eventSize());
-      squaredLags = Stream.generate(Moments::new).limit(pdeEvents.size()).toList();
+    public Builder(PairedEvents pdeEvents, Comparison cell) {
+      this.pdeEvents = pdeEvents;
+      paired = pdeEvents.newTally();
+      particles = new EnsembleTally(cell.problem().model(), cell.settings());
     }
 
     public void add(RunRecord run) {
-      particles.add(run.summary());
+      particles.add(run.summary(), run.clocks());
+      paired.add(run.events());
+      runsWithEvent += run.summary().eventCount() > 0 ? 1 : 0;
       seconds.add(run.seconds());
       for (int i = 0; i < run.l1Errors().size(); i++) {
         if (i == l1Errors.size()) {
@@ -67,35 +75,29 @@ public record ComparisonSummary(
         }
         l1Errors.get(i).add(run.l1Errors().get(i));
       }
-      List<FiringEvent> events = run.summary().events();
-      for (int k = 0; k < Math.min(events.size(), pdeEvents.size()); k++) {
-        double lag = events.get(k).time() - pdeEvents.get(k).time();
-        squaredLags.get(k).add(lag * lag);
-      }
     }
 
     public ComparisonSummary build() {
-      EnsembleSummary ensemble = particles.build();
-      List<EventComparison> events =
-          IntStream.range(0, Math.max(pdeEvents.size(), ensemble.events().size()))
-              .mapToObj(k -> compare(k, ensemble))
-              .toList();
+      EnsembleSummary ensemble = particles.summary();
+      List<EventComparison> events = new ArrayList<>();
+      for (BurstTally.Row row : paired.rows()) {
+        double pdeTime = pdeEvents.pdeTime(events.size());
+        events.add(
+            new EventComparison(
+                pdeTime,
+                row.statistics().meanTime(),
+                row.statistics().varianceTime(),
+                Double.isNaN(pdeTime) ? Double.NaN : row.meanSquaredLag(),
+                ensemble.runs() - row.statistics().runs(),
+                row.split(),
+                row.extra()));
+      }
       return new ComparisonSummary(
-          ensemble, l1Errors.stream().map(Estimate::of).toList(), events, Estimate.of(seconds));
-    }
-
-    private EventComparison compare(int k, EnsembleSummary ensemble) {
-      boolean inPde = k < pdeEvents.size();
-      EnsembleSummary.EventStatistics seen =
-          k < ensemble.events().size()
-              ? ensemble.events().get(k)
-              : new EnsembleSummary.EventStatistics(0, Double.NaN, Double.NaN, Double.NaN);
-      return new EventComparison(
-          inPde ? pdeEvents.get(k).time() : Double.NaN,
-          seen.meanTime(),
-          seen.varianceTime(),
-          inPde ? squaredLags.get(k).mean() : Double.NaN,
-          ensemble.runs() - seen.runs());
+          ensemble,
+          runsWithEvent,
+          l1Errors.stream().map(Estimate::of).toList(),
+          events,
+          Estimate.of(seconds));
     }
   }
 }

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
+import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Series;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Moments;
 import org.mfelab.particles.ParticleRun;
+import org.mfelab.particles.ParticleSettings;
+import org.mfelab.particles.internal.burst.BurstTally;
+import org.mfelab.particles.internal.burst.EnsembleTally;
 
 /** What pictures need of an ensemble, gathered run by run in bounded memory. */
 public final class EnsembleTrace implements Consumer<ParticleRun> {
@@ -15,6 +19,7 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
   public static final int CASCADE_CLASSES = 20;
 
   private final int neurons;
+ private final EnsembleTally bursts;
   private final Histogram cascadeSizes;
   private final int[] largestCascades = new int[CASCADE_CLASSES];
   private final List<Sample> samples = new ArrayList<>();
@@ -23,8 +28,9 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
 
   private record Sample(double time, Moments voltage, Moments rate, Moments dilatedTime) {}
 
-  public EnsembleTrace(int neurons) {
-    this.neurons = neurons;
+  public EnsembleTrace(NetworkModel model, ParticleSettings settings) {
+ neurons = settings.neurons();
+ bursts = new EnsembleTally(model, settings);
     cascadeSizes = new Histogram(Math.max(2, neurons), 3);
   }
 
@@ -42,7 +48,8 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
       samples.get(i).rate().add(points.get(i).rate());
       samples.get(i).dilatedTime().add(points.get(i).dilatedTime());
     }
-    cascadeSizes.add(run.cascadeSizes());
+    bursts.add(run);
+ cascadeSizes.add(run.cascadeSizes());
     largestCascades[cascadeClass(run.summary().largestCascade(), neurons)]++;
   }
 
@@ -54,7 +61,11 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
     return runs;
   }
 
-  public ParticleRun firstRun() {
+  public List<BurstTally.Row> bursts() {
+ return bursts.tally().rows();
+ }
+
+ public ParticleRun firstRun() {
     return first.get(0);
   }
 

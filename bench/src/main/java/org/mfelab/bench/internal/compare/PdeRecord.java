@@ -3,13 +3,20 @@ package org.mfelab.bench.internal.compare;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mfelab.core.FiringEvent;
+import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.pde.PdeSolution;
+import org.mfelab.particles.internal.burst.Burst;
 
-/** What is kept of a comparison's PDE solution. Stores hold it as JSON, under these names. */
+/**
+ * What is kept of a comparison's PDE solution. Stores hold it as JSON, under these names.
+ *
+ * @param clocks τ just after each event
+ */
 public record PdeRecord(
     List<FiringEvent> events,
+ Series clocks,
     long eventCount,
     OptionalDouble period,
     TrajectoryPoint last,
@@ -20,6 +27,7 @@ public record PdeRecord(
     Trajectory trajectory = solution.value().trajectory();
     return new PdeRecord(
         trajectory.events(),
+ Burst.clocks(trajectory),
         trajectory.eventCount(),
         trajectory.period(),
         trajectory.last(),

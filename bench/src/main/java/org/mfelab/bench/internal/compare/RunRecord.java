@@ -6,18 +6,25 @@ import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
 import org.mfelab.particles.ParticleRun;
 import org.mfelab.particles.RunSummary;
+import org.mfelab.particles.internal.burst.Burst;
 
 /**
  * What is kept of one run of a comparison. Stores hold it as JSON, under these names.
  *
+ * @param clocks τ just after each event
  * @param l1Errors L_error against each of the comparison's schemes
  */
-public record RunRecord(RunSummary summary, Series l1Errors, double seconds) {
+public record RunRecord(RunSummary summary, Series clocks, Series l1Errors, double seconds) {
   public static RunRecord of(Timed<ParticleRun> run, List<Trajectory> meanFields) {
     Trajectory trajectory = run.value().trajectory();
     return new RunRecord(
         run.value().summary(),
+ Burst.clocks(trajectory),
         Series.from(meanFields, meanField -> FirstMomentError.between(meanField, trajectory)),
         run.seconds());
   }
+
+  List<Burst> events() {
+ return Burst.each(summary.events(), clocks);
+ }
 }

@@ -1,7 +1,10 @@
 package org.mfelab.bench.internal.stiffness;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
+import org.mfelab.bench.internal.compare.PairedEvents;
+import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Trajectory;
@@ -17,15 +20,25 @@ public record Observable(int event, Problem problem, double eventSize) {
   double of(Trajectory meanField) {
     return event == 0
         ? meanField.last().dilatedTime() / problem.endTime()
-        : time(ComparisonSummary.comparable(meanField.events(), eventSize));
+        : events(meanField).pdeTime(event - 1);
   }
 
-  double of(RunSummary run, int neurons) {
-    return event == 0 ? (double) run.spikes() / neurons / problem.endTime() : time(run.events());
+  /** Its value in a run, whose bursts are paired with the mean field's events. */
+  ToDoubleFunction<RunRecord> inRuns(Trajectory meanField, int neurons) {
+    PairedEvents events = events(meanField);
+    return run ->
+        event == 0
+            ? (double) run.summary().spikes() / neurons / problem.endTime()
+            : events.timesOf(run).get(event - 1);
   }
 
-  private double time(List<FiringEvent> events) {
-    return event <= events.size() ? events.get(event - 1).time() : Double.NaN;
+  /** Its value in another solution, whose events are paired with the mean field's in the same way. */
+  double in(Trajectory other, Trajectory meanField) {
+    return event == 0 ? of(other) : events(meanField).timesOf(events(other)).get(event - 1);
+  }
+
+  private PairedEvents events(Trajectory meanField) {
+    return PairedEvents.of(meanField, problem.model(), eventSize);
   }
 
   public String name() {

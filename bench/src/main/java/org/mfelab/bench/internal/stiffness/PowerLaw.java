@@ -4,16 +4,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * The law bias = floor + coefficient·dt^order, fitted by weighted least squares. Intervals are 95%
  * profile intervals, widened where the points scatter more than their errors say.
+ *
+ * @param likely the laws that the data allow, one band for each order
  */
 public record PowerLaw(
     double floor,
@@ -21,7 +26,8 @@ public record PowerLaw(
     double coefficient,
     double order,
     double orderLow,
-    double orderHigh) {
+    double orderHigh,
+ List<Band> likely) {
   private static final int ORDERS = 281;
   private static final double LEAST_ORDER = 0.2;
   private static final double ORDER_STEP = 0.01;
@@ -29,9 +35,30 @@ public record PowerLaw(
   /** A bias and its standard error at one step. */
   public record Point(double step, double bias, double error) {}
 
+  /**
+   * The floors and coefficients that the data allow at one order: an ellipse around the best.
+   *
+   * @param floorReach how far the floor may move, while the best coefficient falls with it
+   * @param coefficientReach how far the coefficient may move at a given floor
+   */
+  record Band(
+      double order,
+      double floor,
+      double coefficient,
+      double floorReach,
+      double coefficientPerFloor,
+      double coefficientReach) {
+    double upperLimit(double step) {
+      double power = Math.pow(step, order);
+      return Math.abs(floor + coefficient * power)
+          + Math.hypot(floorReach * (1 - coefficientPerFloor * power), coefficientReach * power);
+    }
+  }
+
   /** With the best coefficient for each floor f, χ² is {@code a·f² - 2·b·f + c}. */
-  private record Misfit(double a, double b, double c, double slopeAtZero, double slopePerFloor) {
-    static final Misfit NONE = new Misfit(0, 0, 0, 0, 0);
+  private record Misfit(
+      double a, double b, double c, double slopeAtZero, double slopePerFloor, double slopeWeight) {
+    static final Misfit NONE = new Misfit(0, 0, 0, 0, 0, 0);
 
     static Misfit of(List<Point> points, double order) {
       ToDoubleFunction<DoubleBinaryOperator> sum =
@@ -49,8 +76,8 @@ public record PowerLaw(
           sum.applyAsDouble((x, y) -> y) - xs * xy / xx,
           sum.applyAsDouble((x, y) -> y * y) - xy * xy / xx,
           xy / xx,
-          xs / xx);
-    }
+          xs / xx,
+ xx); }
   }
 
   private record Trial(int first, int second, double floor, double curvature, double misfit) {}
@@ -64,12 +91,22 @@ public record PowerLaw(
     return floor + coefficient * Math.pow(step, order);
   }
 
+  /** The largest size of the bias at a step that any likely law has. */
+  double upperLimit(double step) {
+    return likely.stream().mapToDouble(band -> band.upperLimit(step)).max().orElseThrow();
+  }
+
+  /** Whether the floor alone is shown to be larger than an accuracy. */
+  public boolean floorExceeds(double accuracy) {
+    return Math.abs(floor) - floorUncertainty > accuracy;
+  }
+
   private static double orderAt(int index) {
     return Math.rint((LEAST_ORDER + index * ORDER_STEP) * 100) / 100;
   }
 
   /** The best coefficient at a given order and floor. */
-  static double coefficient(List<Point> points, double order, double floor) {
+  private static double coefficient(List<Point> points, double order, double floor) {
     Misfit misfit = Misfit.of(points, order);
     return misfit.slopeAtZero - floor * misfit.slopePerFloor;
   }
@@ -87,10 +124,7 @@ public record PowerLaw(
     }
     List<Trial> trials = trials(series, hasFloor);
     Trial best = Collections.min(trials, Comparator.comparingDouble(Trial::misfit));
-    double scatter = best.misfit / freedom;
-    double student = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
-    double limit =
-        best.misfit + Math.max(1.96 * 1.96, scatter > 1 ? student * student * scatter : 0);
+    double limit = best.misfit + allowedMisfit(best.misfit, freedom);
     List<Trial> likely = trials.stream().filter(trial -> trial.misfit <= limit).toList();
     double floorUncertainty =
         likely.stream()
@@ -113,9 +147,47 @@ public record PowerLaw(
               coefficient(points, order, best.floor),
               order,
               orderAt(Math.max(0, likely.stream().mapToInt(index).min().orElse(0) - 1)),
-              orderAt(likely.stream().mapToInt(index).max().orElse(ORDERS) + 1)));
+              orderAt(likely.stream().mapToInt(index).max().orElse(ORDERS) + 1),
+              bands(points, likely, index, limit, hasFloor)));
     }
     return laws;
+  }
+
+  /** How far χ² may rise within a 95% interval; further, if the best law itself fits badly. */
+  static double allowedMisfit(double least, int freedom) {
+    double scatter = least / freedom;
+    double student = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+    return Math.max(1.96 * 1.96, scatter > 1 ? student * student * scatter : 0);
+  }
+
+  /** For each order, the bands that reach the lowest and the highest floor, and the widest. */
+  private static List<Band> bands(
+      List<Point> points, List<Trial> likely, ToIntFunction<Trial> index, double limit, boolean hasFloor) {
+    List<Band> bands = new ArrayList<>();
+    ToDoubleFunction<Trial> reach =
+        trial -> hasFloor ? Math.sqrt((limit - trial.misfit) / trial.curvature) : 0;
+    likely.stream()
+        .collect(Collectors.groupingBy(index::applyAsInt, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (order, trials) -> {
+              Misfit misfit = Misfit.of(points, orderAt(order));
+              Stream.<ToDoubleFunction<Trial>>of(
+                      trial -> trial.floor - reach.applyAsDouble(trial),
+                      trial -> -trial.floor - reach.applyAsDouble(trial),
+                      Trial::misfit)
+                  .map(measure -> Collections.min(trials, Comparator.comparingDouble(measure)))
+                  .forEach(
+                      trial ->
+                          bands.add(
+                              new Band(
+                                  orderAt(order),
+                                  trial.floor,
+                                  misfit.slopeAtZero - trial.floor * misfit.slopePerFloor,
+                                  reach.applyAsDouble(trial),
+                                  misfit.slopePerFloor,
+                                  Math.sqrt((limit - trial.misfit) / misfit.slopeWeight))));
+            });
+    return bands;
   }
 
   private static List<Trial> trials(List<List<Point>> series, boolean hasFloor) {

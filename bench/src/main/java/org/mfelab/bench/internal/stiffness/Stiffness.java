@@ -1,16 +1,21 @@
 package org.mfelab.bench.internal.stiffness;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.bench.internal.compare.StepBias;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.FirstMomentError;
@@ -22,55 +27,56 @@ import org.mfelab.core.pde.FixedMeshScheme;
 import org.mfelab.core.pde.PdeScheme;
 import org.mfelab.core.pde.PdeSolution;
 import org.mfelab.particles.Crossing;
+import org.mfelab.particles.internal.Kernels;
 
 /**
  * What a stiffness study found.
  *
+ * @param runs at each step, those added for the advice included
  * @param converged the observable in the converged solution
  * @param rootCoefficient the predicted bias of the step test over √dt; NaN where it is not smooth
  */
 public record Stiffness(
     Observable observable,
-    double converged,
-    double rootCoefficient,
+ int runs,
+ double converged,
+ double rootCoefficient,
     List<StepSeries> series,
     List<CascadeOdds> cascades,
     List<String> warnings) {
 
-  /** -ζ(1/2)/√(2π): testing at the ends of steps raises the threshold by this many √(2a·dt). */
-  private static final double OVERSHOOT = 0.5826;
+  /** A run this long is not timed again: the JIT's warm-up is lost in its ensemble. */
+  private static final double LONG_RUN = 0.5;
 
-  /** A PDE run is timed this often, for an error bar on its cost. */
-  static final int PDE_REPEATS = 3;
-
-  /** Reads the particles' runs from a finished sweep, and does the PDE runs. */
-  public static Stiffness of(StiffnessPlan plan, Sweep sweep) {
+  /**
+   * Reads the particles' runs from a finished sweep, adds what the advice needs, and does the PDE
+   * runs.
+   *
+   * @param compute finishes a sweep
+   */
+  public static Stiffness of(
+      StiffnessPlan plan, Sweep sweep, double accuracy, int mostRuns, Consumer<Sweep> compute) {
     PdeSolution yardstick = plan.yardstick().solve(plan.problem());
-    Observable observable = choose(plan, sweep, yardstick.trajectory());
-    double converged = observable.of(yardstick.trajectory());
-    List<StepSeries> series = new ArrayList<>();
-    List<StepSeries> particles =
-        plan.crossings().stream()
-            .map(crossing -> particles(plan, sweep, crossing, observable, converged))
-            .toList();
-    if (plan.problem().model().coupling() == 0) {
-      // Uncoupled neurons are the mean field's own, so there is no floor to share.
-      particles.forEach(alone -> series.addAll(fitted(List.of(alone), false)));
-    } else {
-      series.addAll(fitted(particles, true));
-    }
+    BiasFit fit =
+        BiasFit.refined(
+            plan,
+            yardstick.trajectory(),
+            accuracy,
+            mostRuns,
+            more -> {
+              Sweep longer = sweep.over(more.biasCells());
+              compute.accept(longer);
+              return longer;
+            });
+    Observable observable = fit.observable();
+    List<StepSeries> series = new ArrayList<>(withWarmCosts(fit));
     plan.fixedSchemes().stream()
         .collect(Collectors.groupingBy(PdeScheme::name, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (name, schemes) -> {
-              List<StepSeries.Point> points =
-                  schemes.stream().map(scheme -> point(scheme, observable, yardstick)).toList();
-              series.addAll(
-                  fitted(List.of(new StepSeries(name, false, 1, points, Optional.empty())), true));
-            });
+        .forEach((name, schemes) -> series.add(fixedMesh(name, schemes, observable, yardstick)));
     return new Stiffness(
         observable,
-        converged,
+        fit.plan().runs(),
+        fit.converged(),
         rootCoefficient(plan, observable, yardstick.trajectory()),
         series,
         plan.sizes().stream()
@@ -80,74 +86,57 @@ public record Stiffness(
         yardstick.warnings());
   }
 
-  /** The last event that every run has, so that no mean is taken over the lucky runs alone. */
-  private static Observable choose(StiffnessPlan plan, Sweep sweep, Trajectory meanField) {
-    double eventSize = plan.settings().eventSize();
-    int common =
-        plan.crossings().stream()
-            .flatMap(crossing -> plan.series(plan.settings().neurons(), crossing).stream())
-            .flatMap(sweep::records)
-            .mapToInt(run -> run.summary().events().size())
-            .min()
-            .orElse(0);
-    int event =
-        Math.min(common, ComparisonSummary.comparable(meanField.events(), eventSize).size());
-    return new Observable(event, plan.problem(), eventSize);
+  private static List<StepSeries> withWarmCosts(BiasFit fit) {
+    Kernels.awaitCompiled();
+    List<Comparison> cells = fit.plan().biasCells();
+    Predicate<Comparison> isShort = cell -> cell.simulator().estimateSeconds() < LONG_RUN;
+    Iterator<Estimate> warm =
+        WarmCosts.of(0, cells.stream()
+                    .filter(isShort)
+                    .<Supplier<?>>map(cell -> () -> cell.simulator().run(1))
+                    .toList())
+            .iterator();
+    Iterator<Comparison> cell = cells.iterator();
+    List<StepSeries> timed = new ArrayList<>();
+    for (StepSeries series : fit.series()) {
+      List<StepSeries.Point> points = new ArrayList<>();
+      for (StepSeries.Point point : series.points()) {
+        points.add(isShort.test(cell.next()) ? point.withSeconds(warm.next()) : point);
+      }
+      timed.add(series.withPoints(points));
+    }
+    return timed;
   }
 
-  private static StepSeries particles(
-      StiffnessPlan plan, Sweep sweep, Crossing crossing, Observable observable, double converged) {
-    List<StepSeries.Point> points = new ArrayList<>();
-    for (Comparison cell : plan.series(plan.settings().neurons(), crossing)) {
-      ComparisonSummary summary = sweep.result(cell).summary();
-      Estimate value =
-          Estimate.of(
-              sweep
-                  .records(cell)
-                  .mapToDouble(run -> observable.of(run.summary(), cell.settings().neurons())));
-      points.add(
-          new StepSeries.Point(
-              cell.settings().timeStep(),
-              value.mean() - converged,
-              value.standardError(),
-              summary.seconds().mean(),
-              summary.seconds().standardError(),
-              summary.l1Error().mean(),
-              summary.l1Error().standardError(),
-              OptionalLong.of(cell.settings().seed())));
-    }
-    return new StepSeries(
-        Text.label(crossing), true, crossing == Crossing.STEP ? 0.5 : 1, points, Optional.empty());
+  private static StepSeries fixedMesh(
+      String name, List<FixedMeshScheme> schemes, Observable observable, PdeSolution yardstick) {
+    Timed<List<Trajectory>> solved = Timed.of(() -> schemes.stream().map(scheme -> scheme.solve(observable.problem()).trajectory()).toList());
+ List<Estimate> seconds = WarmCosts.of(solved.seconds(), schemes.stream()
+                .<Supplier<?>>map(scheme -> () -> scheme.solve(observable.problem()))
+                .toList());
+    List<StepSeries.Point> points =
+        IntStream.range(0, schemes.size())
+            .mapToObj(i -> point(schemes.get(i), solved.value().get(i), seconds.get(i), observable, yardstick))
+            .toList();
+    return StepSeries.fitted(List.of(StepSeries.of(name, false, points)), true)
+        .get(0);
   }
 
   private static StepSeries.Point point(
-      FixedMeshScheme scheme, Observable observable, PdeSolution yardstick) {
-    List<Timed<Trajectory>> repeats =
-        Stream.generate(() -> Timed.of(() -> scheme.solve(observable.problem()).trajectory()))
-            .limit(PDE_REPEATS)
-            .toList();
-    Trajectory solved = repeats.get(0).value();
-    Estimate seconds = Estimate.of(repeats.stream().mapToDouble(Timed::seconds));
+      FixedMeshScheme scheme, Trajectory solved, Estimate seconds, Observable observable, PdeSolution yardstick) {
+    Trajectory converged = yardstick.trajectory();
     double step = scheme.timeStep().orElseThrow();
     // Every event up to the observed one is rounded to a step.
     double rounding = step * Math.sqrt(observable.event() / 12.0);
     return new StepSeries.Point(
         step,
-        observable.of(solved) - observable.of(yardstick.trajectory()),
+        observable.in(solved, converged) - observable.of(converged),
         Math.hypot(rounding, yardstick.diagnostics().errorEstimate().orElseThrow()),
         seconds.mean(),
         seconds.standardError(),
-        FirstMomentError.between(solved, yardstick.trajectory()),
+        FirstMomentError.between(solved, converged),
         Double.NaN,
         OptionalLong.empty());
-  }
-
-  private static List<StepSeries> fitted(List<StepSeries> series, boolean hasFloor) {
-    List<PowerLaw> laws =
-        PowerLaw.fit(series.stream().map(StepSeries::fitPoints).toList(), hasFloor);
-    return IntStream.range(0, series.size())
-        .mapToObj(i -> series.get(i).withLaw(laws.stream().skip(i).findFirst()))
-        .toList();
   }
 
   /** From the mean field's own response to a slightly higher threshold. */
@@ -163,9 +152,9 @@ public record Stiffness(
         plan.yardstick()
             .solve(new Problem(raised, problem.start(), problem.endTime()))
             .trajectory();
-    return (observable.of(moved) - observable.of(meanField))
+    return (observable.in(moved, meanField) - observable.of(meanField))
         / rise
-        * OVERSHOOT
+        * StepBias.OVERSHOOT
         * Math.sqrt(2 * model.diffusion());
   }
 }

@@ -93,9 +93,18 @@ public record StiffnessPlan(
         runs);
   }
 
+  StiffnessPlan withRuns(int more) {
+    return new StiffnessPlan(problem, yardstick, settings, more, steps, crossings, sizes, fixedSchemes);
+  }
+
+  /** The cells at the network's own size, by crossing test and then by step. */
+  public List<Comparison> biasCells() {
+    return crossings.stream().flatMap(crossing -> series(settings.neurons(), crossing).stream()).toList();
+  }
+
   public List<Comparison> cells() {
     return Stream.concat(
-            crossings.stream().flatMap(crossing -> series(settings.neurons(), crossing).stream()),
+            biasCells().stream(),
             sizes.stream().flatMap(size -> series(size, crossings.get(0)).stream()))
         .distinct()
         .toList();
@@ -104,7 +113,7 @@ public record StiffnessPlan(
   /** The time of the PDE runs that follow the sweep. */
   public double estimatePdeSeconds() {
     return 2 * yardstick.estimateSeconds(problem)
-        + Stiffness.PDE_REPEATS
+        + (WarmCosts.REPEATS + 1)
             * fixedSchemes.stream().mapToDouble(scheme -> scheme.estimateSeconds(problem)).sum();
   }
 

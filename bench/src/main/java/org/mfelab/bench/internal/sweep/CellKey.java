@@ -1,9 +1,11 @@
 package org.mfelab.bench.internal.sweep;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.io.Digest;
 import org.mfelab.core.DensityCurve;
@@ -18,10 +20,10 @@ import org.mfelab.particles.ParticleSettings;
 
 /** Names all that determines a cell's runs. The number of runs does not, and is left out. */
 public final class CellKey {
-  // Raise a version with any change that moves a bit of that method's results.
-  private static final int PARTICLES_VERSION = 1;
-  private static final int FIXED_MESH_VERSION = 1;
-  private static final int ADAPTIVE_VERSION = 1;
+  // Raise a version with any change that moves a bit of that method's results, in a new entry.
+  private static final List<Versions> HISTORY = List.of(new Versions(1, 1, 1), new Versions(2, 2, 2));
+
+  private record Versions(int particles, int fixedMesh, int adaptive) {}
 
   /** A long table is shared by many cells, and slow to digest. */
   private static final Map<InitialDensity, String> START_DIGESTS = new WeakHashMap<>();
@@ -29,6 +31,15 @@ public final class CellKey {
   private CellKey() {}
 
   public static String of(Comparison cell) {
+    return of(cell, HISTORY.get(HISTORY.size() - 1));
+  }
+
+  /** The keys that earlier versions of the methods gave the cell. */
+  static Stream<String> earlier(Comparison cell) {
+    return HISTORY.subList(0, HISTORY.size() - 1).stream().map(versions -> of(cell, versions));
+  }
+
+  private static String of(Comparison cell, Versions versions) {
     Problem problem = cell.problem();
     NetworkModel model = problem.model();
     ParticleSettings settings = cell.settings();
@@ -38,22 +49,22 @@ public final class CellKey {
             numbers(model.diffusion(), model.coupling(), model.resetVoltage(), model.threshold()),
             digest(problem.start()),
             numbers(problem.endTime(), problem.sampleInterval()),
-            Text.label(settings.engine()) + PARTICLES_VERSION,
+            Text.label(settings.engine()) + versions.particles(),
             Text.label(settings.crossing()),
             Long.toString(settings.seed()),
             numbers(settings.neurons(), settings.timeStep(), settings.eventSize()),
-            cell.schemes().stream().map(CellKey::describe).collect(Collectors.joining(";"))));
+            cell.schemes().stream().map(scheme -> describe(scheme, versions)).collect(Collectors.joining(";"))));
   }
 
-  private static String describe(PdeScheme scheme) {
+  private static String describe(PdeScheme scheme, Versions versions) {
     if (scheme instanceof AdaptiveScheme adaptive) {
       return scheme.name()
-          + ADAPTIVE_VERSION
+          + versions.adaptive()
           + numbers(adaptive.tolerance(), adaptive.lowestVoltage().orElse(Double.NaN));
     }
     FixedMeshScheme fixed = (FixedMeshScheme) scheme;
     return scheme.name()
-        + FIXED_MESH_VERSION
+        + versions.fixedMesh()
         + numbers(
             fixed.meshWidth(),
             fixed.timeStep().orElse(Double.NaN),

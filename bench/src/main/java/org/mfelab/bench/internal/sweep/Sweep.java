@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
+import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.bench.internal.io.BadInputException;
@@ -54,6 +55,11 @@ public final class Sweep {
   public List<Comparison> cells() {
     return cells;
   }
+
+  /** Other cells over the same store. */
+  public Sweep over(List<Comparison> others) {
+ return new Sweep(others, store);
+ }
 
   /** The number of distinct runs. */
   public long runs() {
@@ -110,6 +116,13 @@ public final class Sweep {
     return new SweepWorkers(this, store, batches, progress).run(threads);
   }
 
+  /** The cells that are not done, though the store has them from an earlier version of a method. */
+  public long outdatedCells() {
+    return longest.values().stream()
+        .filter(cell -> !isDone(cell) && CellKey.earlier(cell).anyMatch(store::hasPde))
+        .count();
+  }
+
   public int storedRuns(Comparison cell) {
     String key = keys.get(cell);
     return (int) IntStream.range(0, cell.runs()).filter(run -> store.hasRun(key, run)).count();
@@ -140,7 +153,7 @@ public final class Sweep {
   public CellResult result(Comparison cell) {
     PdeRecord pde = pde(cell);
     ComparisonSummary.Builder summary =
-        new ComparisonSummary.Builder(pde.events(), cell.settings());
+        new ComparisonSummary.Builder(PairedEvents.of(pde, cell), cell);
     records(cell).forEachOrdered(summary::add);
     return new CellResult(cell, pde, summary.build());
   }

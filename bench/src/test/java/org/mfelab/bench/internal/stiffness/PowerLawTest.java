@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,12 +57,52 @@ class PowerLawTest {
                     new StepSeries.Point(
                         dt, 0.002 + Math.sqrt(dt), 1e-5, 1e-3 / dt, 0, 0, 0, OptionalLong.empty()))
             .toList();
-    StepSeries bare = new StepSeries("step", true, 0.5, points, Optional.empty());
     StepSeries series =
-        bare.withLaw(PowerLaw.fit(List.of(bare.fitPoints()), true).stream().findAny());
+        StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);
     StepSeries.Advice advice = series.stepFor(0.007).orElseThrow();
-    assertEquals(2.5e-5, advice.dt(), 1e-9);
-    assertEquals(40, advice.seconds(), 1e-3);
+    // The law's own root is 2.5e-5, which the errors and the search take a little off.
+    assertTrue(advice.dt() >= 2.3e-5 && advice.dt() < 2.5e-5, advice.toString());
+    assertEquals(1e-3 / advice.dt(), advice.seconds(), 1e-9);
     assertEquals(Optional.empty(), series.stepFor(0.0019));
+    assertTrue(series.law().orElseThrow().floorExceeds(0.0019));
+    assertFalse(series.law().orElseThrow().floorExceeds(0.002));
+  }
+
+  /** One power through both terms puts the floor too low, and would allow too long a step. */
+  @Test
+  void theAdviceHoldsWhereTheBiasIsNoSinglePower() {
+    DoubleUnaryOperator bias = dt -> 0.001 + 1.25 * Math.sqrt(dt) - 8 * dt;
+    List<StepSeries.Point> points =
+        IntStream.range(0, 6)
+            .mapToDouble(i -> Math.scalb(1e-3, -2 * i))
+            .mapToObj(dt -> new StepSeries.Point(dt, bias.applyAsDouble(dt), 3e-4, 1, 0, 0, 0, OptionalLong.empty()))
+            .toList();
+    StepSeries series = StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);
+    assertTrue(series.law().orElseThrow().floor() < 0.0005);
+    // The floor's standard error is above that of a mean of all six points.
+    assertTrue(series.upperLimit().applyAsDouble(0) > 0.001 + 1.96 * 3e-4 / Math.sqrt(6));
+    assertTrue(bias.applyAsDouble(series.stepFor(0.002).orElseThrow().dt()) < 0.002);
+  }
+
+  /** The middle of the fit, which this test is there to keep out, misses half of the time. */
+  @Test
+  void theAdviceMeetsTheAccuracyNineteenTimesInTwenty() {
+    Random random = new Random(1);
+    int trials = 300;
+    int met = 0;
+    int metByTheMiddle = 0;
+    for (int trial = 0; trial < trials; trial++) {
+      List<StepSeries.Point> points =
+          noisy(1, 0.5, random).stream()
+              .map(p -> new StepSeries.Point(p.step(), p.bias(), p.error(), 1, 0, 0, 0, OptionalLong.empty()))
+              .toList();
+      StepSeries series =
+          StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);
+      double step = series.stepFor(0.006).orElseThrow().dt();
+      assertTrue(step > 1.6e-5 / 8);
+      met += step <= 1.6e-5 ? 1 : 0;
+      metByTheMiddle += series.likeliestStep(0.006) <= 1.6e-5 ? 1 : 0;
+    }
+    assertTrue(met >= 0.95 * trials && metByTheMiddle < 0.7 * trials, met + " " + metByTheMiddle);
   }
 }

@@ -42,7 +42,7 @@ final class CompareCommand extends SingleCommand {
           PdeView meanField =
               PdeCommand.solve(problem, scheme, parameters, progress.part(pdeShare));
           Trajectory yardstick = meanField.timed().value().trajectory();
-          EnsembleTrace trace = new EnsembleTrace(cell.settings().neurons());
+          EnsembleTrace trace = new EnsembleTrace(problem.model(), cell.settings());
           Timed<ComparisonSummary> summary =
               Timed.of(() -> cell.against(yardstick, threads, progress.part(1 - pdeShare), trace));
           Timed<EnsembleSummary> ensemble =

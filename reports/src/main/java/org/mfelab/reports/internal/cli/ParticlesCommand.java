@@ -28,7 +28,7 @@ final class ParticlesCommand extends SingleCommand {
     return new Job(
         wallSeconds(simulator, runs, threads),
         progress -> {
-          EnsembleTrace trace = new EnsembleTrace(simulator.settings().neurons());
+          EnsembleTrace trace = new EnsembleTrace(problem.model(), simulator.settings());
           Timed<EnsembleSummary> ensemble =
               Timed.of(() -> simulator.ensemble(runs, threads, progress, trace));
           return new ParticlesView(problem, simulator, ensemble, trace).outcome();

@@ -2,11 +2,14 @@ package org.mfelab.reports.internal.cli;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.stiffness.Stiffness;
 import org.mfelab.bench.internal.stiffness.StiffnessPlan;
+import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Series;
+import org.mfelab.core.SolverException;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.internal.Text;
 import org.mfelab.core.pde.AdaptiveScheme;
@@ -17,6 +20,7 @@ import org.mfelab.reports.internal.input.StepRule;
 import org.mfelab.reports.internal.options.EnsembleOptions;
 import org.mfelab.reports.internal.options.ModelOptions;
 import org.mfelab.reports.internal.view.StiffnessView;
+import org.mfelab.reports.internal.view.SweepTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +32,7 @@ import picocli.CommandLine.Option;
     footer = "  mfe stiffness --b 10 --t-end 0.66 --accuracy 0.002%n")
 final class StiffnessCommand extends SweepCommand {
   private static final int USUAL_RUNS = 40;
+ private static final int USUAL_MOST_RUNS = 320;
   private static final double USUAL_TOLERANCE = 1e-5;
 
   @Mixin ModelOptions model = new ModelOptions();
@@ -52,6 +57,13 @@ final class StiffnessCommand extends SweepCommand {
       paramLabel = "BIAS",
       description = "The bias allowed in the event's time, or in the rate (default: 0.005).")
   double accuracy = 0.005;
+
+  @Option(
+      names = "--most-runs",
+      paramLabel = "RUNS",
+      description =
+          "Runs are doubled up to this while that decides the advice (default: 320; with --runs or --slurm, none are added).")
+  Optional<Integer> mostRuns = Optional.empty();
 
   @Option(
       names = "--sizes",
@@ -102,6 +114,14 @@ final class StiffnessCommand extends SweepCommand {
         !plan.steps().isEmpty(), "dt", "is empty; give some steps, such as 1e-3,1e-4,1e-5");
     Require.that(!plan.crossings().isEmpty(), "crossing", "is empty; give step, bridge or both");
     plan.sizes().forEach(size -> Require.count("sizes", size, ParticleSettings.MOST_NEURONS));
+    // On a cluster the added runs would all fall to the last job, which has one task's time.
+    boolean fixedRuns =
+        spec.commandLine().getParseResult().hasMatchedOption("--runs") || slurm.submit || slurm.gather;
+    int most = mostRuns.orElse(fixedRuns ? ensemble.runs() : USUAL_MOST_RUNS);
+    Require.count("most-runs", most, Sweep.MOST_RUNS / plan.cells().size());
+    if (dryRun && most > plan.runs()) {
+      console().say("the advice may need up to " + most + " runs at each step in place of these " + plan.runs());
+    }
     parameters
         .put("dt", Series.from(plan.steps(), step -> step))
         .put("crossing", plan.crossings().stream().map(Text::label).toList())
@@ -112,7 +132,20 @@ final class StiffnessCommand extends SweepCommand {
     return new Plan(
         plan.cells(),
         plan.estimatePdeSeconds(),
-        (sweep, computed) ->
-            new StiffnessView(plan, Stiffness.of(plan, sweep), accuracy).outcome());
+        (sweep, computed) -> {
+          parameters.put("most-runs", most);
+          Stiffness found = Stiffness.of(plan, sweep, accuracy, most, this::addRuns);
+          return new StiffnessView(plan, found, accuracy).outcome();
+        });
+  }
+
+  private void addRuns(Sweep longer) {
+    if (!longer.pending().isEmpty()) {
+      console().say("the advice needs more runs; taking " + longer.cells().get(0).runs() + " at each step");
+      try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
+        longer.compute(longer.pending(), threads, progress);
+      }
+      SweepTables.gaps(longer).stream().findFirst().ifPresent(gap -> { throw new SolverException(gap); });
+    }
   }
 }

@@ -27,6 +27,11 @@ public record StepRule(double value, boolean perNeuron) {
 
   public double at(int neurons) {
     Require.count("neurons", neurons, ParticleSettings.MOST_NEURONS);
+    Require.that(
+        !equals(ONE_OVER_N) || neurons > 1,
+        "neurons",
+        "is 1, which makes the usual step 1/N as long as the membrane time constant; give a step"
+            + " too, such as --dt 1e-4");
     return perNeuron ? value / neurons : value;
   }
 

@@ -4,15 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
+import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.RunRecord;
+import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.ParticleSettings;
 
 /** Measures one printed entry on our runs, and gives the verdict. */
-record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
+record Judge(PrintedEntry printed, PdeRecord pde, PairedEvents events, List<RunRecord> runs) {
   /** The chance that a right product mismatches anywhere; each entry gets an equal share. */
   static final double FAMILY_LEVEL = 0.01;
 
@@ -26,6 +29,11 @@ record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
    * bias, so its own 9.21e-5 and 6.80e-5 put that mean 0.005 after the PDE's 1.096.
    */
   static final String IMPLIED_SIXTH_MEAN = "1.101";
+
+  static Judge of(PrintedEntry printed, Comparison cell, Sweep sweep) {
+    PdeRecord pde = sweep.pde(cell);
+    return new Judge(printed, pde, PairedEvents.of(pde, cell), sweep.records(cell).toList());
+  }
 
   Entry entry() {
     double[] sample = sample();
@@ -84,13 +92,13 @@ record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
 
   private double[] sample() {
     double pdeTime =
-        time(ComparisonSummary.comparable(pde.events(), ParticleSettings.STANDARD_EVENT_SIZE));
+        events.pdeTime(printed.event().orElse(1) - 1);
     return switch (printed.quantity()) {
       case PDE_TIME -> new double[] {pdeTime};
       case PDE_PERIOD -> new double[] {pde.period().orElse(Double.NaN)};
       case L1_ERROR, L1_ERROR_MEAN, L1_ERROR_VARIANCE -> each(run -> run.l1Errors().get(0));
-      case PARTICLE_TIME_MEAN, PARTICLE_TIME_VARIANCE -> each(run -> time(run.summary().events()));
-      case PARTICLE_TIME_MSE -> each(run -> Math.pow(time(run.summary().events()) - pdeTime, 2));
+      case PARTICLE_TIME_MEAN, PARTICLE_TIME_VARIANCE -> each(this::time);
+      case PARTICLE_TIME_MSE -> each(run -> Math.pow(time(run) - pdeTime, 2));
       case PARTICLE_PERIOD -> each(run -> run.summary().period().orElse(Double.NaN));
     };
   }
@@ -109,8 +117,8 @@ record Judge(PrintedEntry printed, PdeRecord pde, List<RunRecord> runs) {
     return runs.stream().mapToDouble(value).toArray();
   }
 
-  private double time(List<FiringEvent> events) {
+  private double time(RunRecord run) {
     int index = printed.event().orElse(1) - 1;
-    return index < events.size() ? events.get(index).time() : Double.NaN;
+    return index < events.count() ? events.timesOf(run).get(index) : Double.NaN;
   }
 }

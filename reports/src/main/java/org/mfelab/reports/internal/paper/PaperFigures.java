@@ -126,7 +126,7 @@ record PaperFigures(PaperSetup setup, int threads) {
     List<Figure> figures = new ArrayList<>();
     for (Variant variant : panel.variants()) {
       ParticleSettings settings = setup.settings(variant.neurons(), variant.step());
-      EnsembleTrace trace = new EnsembleTrace(variant.neurons());
+      EnsembleTrace trace = new EnsembleTrace(problem.model(), settings);
       new ParticleSimulator(problem, settings).ensemble(variant.runs(), 1, Progress.NONE, trace);
       ParticleFigures drawn = new ParticleFigures(trace, settings);
       Curve curve = drawn.moment(variant.label(), curves.size() + 1);

@@ -83,11 +83,7 @@ public record Reproduction(PaperSetup setup, List<String> parts) {
         printed().stream()
             .map(
                 entry ->
-                    new Judge(
-                            entry,
-                            sweep.pde(setup.cell(entry)),
-                            sweep.records(setup.cell(entry)).toList())
-                        .entry())
+                    Judge.of(entry, setup.cell(entry), sweep).entry())
             .toList();
     List<Statement> statements =
         parts.contains("table6") || parts.contains("figures") ? List.of(criticalTime()) : List.of();

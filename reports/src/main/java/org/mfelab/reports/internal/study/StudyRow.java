@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.bench.internal.compare.ParticleWarnings;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.sweep.CellResult;
 import org.mfelab.core.Problem;
@@ -31,7 +32,8 @@ record StudyRow(int number, Study.Cell cell, String state, Optional<Figures> fig
       int runsWithEvent,
       ComparisonSummary.EventComparison firstEvent,
       double missedCrossingBound,
-      String pdeWarnings) {
+      List<String> pdeWarnings,
+ List<String> particleWarnings) {
 
     static Figures of(CellResult result) {
       ComparisonSummary summary = result.summary();
@@ -47,14 +49,14 @@ record StudyRow(int number, Study.Cell cell, String state, Optional<Figures> fig
           particles.period().orElse(Double.NaN),
           particles.finalMeanVoltage(),
           particles.spikes(),
-          particles.events().isEmpty() ? 0 : particles.events().get(0).runs(),
+          summary.runsWithEvent(),
           summary.events().stream()
               .findFirst()
               .orElse(
-                  new ComparisonSummary.EventComparison(
-                      Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0)),
+                  ComparisonSummary.EventComparison.NONE),
           particles.missedCrossingBound(),
-          String.join(". ", pde.warnings()));
+          pde.warnings(),
+ ParticleWarnings.of(result.cell().problem(), result.cell().settings(), particles));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.mfelab.reports.internal.study;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.core.internal.Text;
@@ -31,7 +32,12 @@ final class StudySheets {
         .number("first_event_variance_time", figure(all -> all.firstEvent().varianceTime()))
         .number("first_event_mse", figure(all -> all.firstEvent().mse()))
         .number("missed_crossing_bound", figure(StudyRow.Figures::missedCrossingBound))
-        .text("pde_warnings", row -> row.figures().map(StudyRow.Figures::pdeWarnings).orElse(""));
+        .text("pde_warnings", sentences(StudyRow.Figures::pdeWarnings))
+        .text("particle_warnings", sentences(StudyRow.Figures::particleWarnings));
+  }
+
+  private static Function<StudyRow, String> sentences(Function<StudyRow.Figures, List<String>> warnings) {
+    return row -> String.join(". ", row.figures().map(warnings).orElse(List.of()));
   }
 
   static Sheet<StudyRow> costs(List<StudyRow> rows) {
@@ -52,7 +58,9 @@ final class StudySheets {
         .number("mean_time", row -> row.times().meanTime())
         .number("variance_time", row -> row.times().varianceTime())
         .number("mse", row -> row.times().mse())
-        .count("missed", row -> row.times().missed());
+        .count("missed", row -> row.times().missed())
+.count("split", row -> row.times().split())
+.count("extra", row -> row.times().extra());
   }
 
   private static ToDoubleFunction<StudyRow> figure(ToDoubleFunction<StudyRow.Figures> figure) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.sweep.Batch;
 import org.mfelab.bench.internal.sweep.CellResult;
@@ -22,11 +23,15 @@ import org.mfelab.reports.internal.view.Phrases;
 import org.mfelab.reports.internal.view.SweepTables;
 
 /** The result of {@code mfe study}. */
-public record StudyView(Study study, Sweep sweep, long computed) {
+public record StudyView(Study study, Sweep sweep, long computed, int mostEventRows) {
   private static final int MOST_EVENT_ROWS = 2_000_000;
   private static final int MOST_WARNINGS = 10;
 
-  /** The keys of summary.json. {@code computed} and {@code reused} count runs. */
+  public StudyView(Study study, Sweep sweep, long computed) {
+ this(study, sweep, computed, MOST_EVENT_ROWS);
+ }
+
+ /** The keys of summary.json. {@code computed} and {@code reused} count runs. */
   public record Summary(
       String name,
       int cells,
@@ -39,6 +44,7 @@ public record StudyView(Study study, Sweep sweep, long computed) {
     List<StudyRow> rows = new ArrayList<>();
     List<StudySheets.EventRow> events = new ArrayList<>();
     Map<String, List<Integer>> cellsByWarning = new LinkedHashMap<>();
+ List<Integer> cut = new ArrayList<>();
     for (Study.Cell cell : study.cells()) {
       int number = rows.size() + 1;
       Optional<CellResult> result =
@@ -51,12 +57,14 @@ public record StudyView(Study study, Sweep sweep, long computed) {
               result.map(StudyRow.Figures::of)));
       if (result.isPresent()) {
         List<ComparisonSummary.EventComparison> times = result.get().summary().events();
-        IntStream.range(0, Math.min(times.size(), MOST_EVENT_ROWS / study.cells().size()))
+        int mostRows = mostEventRows / study.cells().size();
+        IntStream.range(0, Math.min(times.size(), mostRows))
             .forEach(k -> events.add(new StudySheets.EventRow(number, k + 1, times.get(k))));
-        result
-            .get()
-            .pde()
-            .warnings()
+        if (times.size() > mostRows) {
+          cut.add(number);
+        }
+        StudyRow.Figures found = rows.get(number - 1).figures().orElseThrow();
+        Stream.concat(found.pdeWarnings().stream(), found.particleWarnings().stream())
             .forEach(
                 warning ->
                     cellsByWarning.computeIfAbsent(warning, key -> new ArrayList<>()).add(number));
@@ -86,12 +94,18 @@ public record StudyView(Study study, Sweep sweep, long computed) {
             new Outcome.DataFile("results.csv", StudySheets.results(rows)),
             new Outcome.DataFile("costs.csv", StudySheets.costs(rows)),
             new Outcome.DataFile("events.csv", StudySheets.events(events))),
-        warnings(cellsByWarning),
-        summary.failedCells() > 0 ? ExitStatus.RUN_FAILED : ExitStatus.DONE);
+        warnings(cellsByWarning, cut), summary.failedCells() > 0 ? ExitStatus.RUN_FAILED : ExitStatus.DONE);
   }
 
-  private List<String> warnings(Map<String, List<Integer>> cellsByWarning) {
+  private List<String> warnings(Map<String, List<Integer>> cellsByWarning, List<Integer> cut) {
     List<String> warnings = new ArrayList<>(SweepTables.gaps(sweep));
+    if (!cut.isEmpty()) {
+      warnings.add(
+          Text.fill(
+              "events.csv holds only the first %s events of %s, from cell %s on; split the study to"
+                  + " get the rest",
+              mostEventRows / study.cells().size(), Text.count(cut.size(), "cell"), cut.get(0)));
+    }
     cellsByWarning.entrySet().stream()
         .limit(MOST_WARNINGS)
         .map(
@@ -107,7 +121,7 @@ public record StudyView(Study study, Sweep sweep, long computed) {
     if (cellsByWarning.size() > MOST_WARNINGS) {
       warnings.add(
           Text.fill(
-              "the PDE has %s more warnings; results.csv says in which cells",
+              "there are %s more warnings; results.csv says in which cells",
               cellsByWarning.size() - MOST_WARNINGS));
     }
     return warnings;

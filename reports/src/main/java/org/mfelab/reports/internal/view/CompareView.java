@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.Estimate;
+import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.ParticleSettings;
@@ -43,7 +44,7 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
                 events()
                     .table(
                         "events",
-                        "Event times; a run that misses an event has no part in its other figures"),
+                        "Event times. A run that misses an event has no part in its other figures; " + ParticlesView.SPLIT_AND_EXTRA),
                 pde.checks(),
                 particles.checks()));
     List<Outcome.DataFile> files = new ArrayList<>(pde.files("pde/"));
@@ -61,7 +62,7 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
     warnings.addAll(particles.warnings());
     long unpaired =
         pde.solution().trajectory().events().stream()
-            .filter(event -> !ComparisonSummary.isComparable(event, settings.eventSize()))
+            .filter(event -> !PairedEvents.isComparable(event, settings.eventSize()))
             .count();
     if (unpaired > 0) {
       warnings.add(
@@ -103,7 +104,10 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
             last + 1,
             Phrases.plusMinus(Math.abs(lag(last)), lagError(last)),
             lag(last) >= 0 ? "late" : "early",
-            misses);
+            misses)
+        + ParticlesView.irregularities(
+            comparison.events().stream().mapToLong(ComparisonSummary.EventComparison::split).sum(),
+            comparison.events().stream().mapToLong(ComparisonSummary.EventComparison::extra).sum());
   }
 
   private ComparisonSummary.EventComparison event(int index) {
@@ -144,6 +148,8 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
         .number("mean_time", k -> event(k).meanTime())
         .number("variance_time", 3, k -> event(k).varianceTime())
         .number("mse", 3, k -> event(k).mse())
-        .count("missed", k -> event(k).missed());
+        .count("missed", k -> event(k).missed())
+.count("split", k -> event(k).split())
+.count("extra", k -> event(k).extra());
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.HdrHistogram.HistogramIterationValue;
 import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.EnsembleTrace;
+import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.core.Series;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Text;
@@ -75,7 +76,7 @@ public record ParticleFigures(EnsembleTrace trace, ParticleSettings settings) {
             pde ->
                 pde.blowUps().stream()
                     .filter(
-                        each -> ComparisonSummary.isComparable(each.event(), settings.eventSize()))
+                        each -> PairedEvents.isComparable(each.event(), settings.eventSize()))
                     .skip(index)
                     .findFirst()
                     .map(BlowUp::before));

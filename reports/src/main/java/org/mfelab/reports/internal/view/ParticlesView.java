@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfelab.bench.internal.compare.EnsembleTrace;
+import org.mfelab.bench.internal.compare.ParticleWarnings;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Series;
@@ -28,7 +29,12 @@ public record ParticlesView(
     Timed<EnsembleSummary> timed,
     EnsembleTrace trace) {
 
-  /** The keys of summary.json. */
+  static final String SPLIT_AND_EXTRA = "split counts the runs in which it came in several cascades, and extra the bursts before it that have no partner";
+
+/** One burst over the runs that have it; {@link BurstTally.Row} explains the last two keys. */
+ public record Event(int runs, double meanTime, double varianceTime, double meanSize, int missed, int split, long extra) {}
+
+ /** The keys of summary.json. */
   public record Summary(
       Engine engine,
       boolean vectorized,
@@ -36,8 +42,7 @@ public record ParticlesView(
       int runs,
       long steps,
       long spikes,
-      List<EnsembleSummary.EventStatistics> events,
-      OptionalDouble period,
+      List<Event> events, OptionalDouble period,
       @JsonProperty("final") Last last,
       double missedCrossingBound,
       double seconds) {}
@@ -55,7 +60,7 @@ public record ParticlesView(
                 Phrases.model(problem.model())),
             answer(),
             Section.ofFigures("Figures", figures.all(Optional.empty())),
-            Section.ofTables("Numbers", events().table("events", "Events"), checks()));
+            Section.ofTables("Numbers", events().table("events", "Events; " + SPLIT_AND_EXTRA), checks()));
     return new Outcome(summary(), page, files(""), warnings());
   }
 
@@ -68,26 +73,39 @@ public record ParticlesView(
         ensemble.runs(),
         simulator.steps(),
         ensemble.spikes(),
-        ensemble.events(),
-        ensemble.period(),
+        bursts(), ensemble.period(),
         new Last(problem.endTime(), ensemble.finalMeanVoltage()),
         ensemble.missedCrossingBound(),
         timed.seconds());
   }
 
+  private List<Event> bursts() {
+    return trace.bursts().stream()
+        .map(
+            row -> {
+              EnsembleSummary.EventStatistics seen = row.statistics();
+              return new Event(seen.runs(), seen.meanTime(), seen.varianceTime(), seen.meanSize(), trace.runs() - seen.runs(), row.split(), row.extra());
+            })
+        .toList();
+  }
+
+  /** A sentence with its leading space, or nothing. */
+  static String irregularities(long split, long extra) {
+    return split + extra == 0
+        ? ""
+        : Text.fill(
+            " In all, %s came in several cascades, and %s had no partner.",
+            Text.count(split, "burst"), extra);
+  }
+
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(ParticleWarnings.of(problem, simulator.settings(), timed.value()));
     simulator
         .fallbackReason()
         .ifPresent(
             why ->
                 warnings.add("the slower scalar kernel was used, with the same results: " + why));
-    if (timed.value().mostEvents() > Trajectory.MOST_EVENTS) {
-      warnings.add(
-          Text.fill(
-              "a run has %s events, and only its first %s are listed; raise --event-size",
-              timed.value().mostEvents(), Trajectory.MOST_EVENTS));
-    }
+    
     return warnings;
   }
 
@@ -116,17 +134,21 @@ public record ParticlesView(
         Phrases.model(problem.model()),
         course,
         problem.endTime(),
-        Text.number(ensemble.finalMeanVoltage(), 4));
+        Text.number(ensemble.finalMeanVoltage(), 4))
+ + irregularities(bursts().stream().mapToLong(Event::split).sum(), bursts().stream().mapToLong(Event::extra).sum());
   }
 
   private Sheet<Integer> events() {
-    List<EnsembleSummary.EventStatistics> events = timed.value().events();
+    List<Event> events = bursts();
     return Sheet.indexed(events.size())
         .count("event", k -> k + 1L)
         .count("runs", k -> events.get(k).runs())
         .number("mean_time", k -> events.get(k).meanTime())
         .number("variance_time", 3, k -> events.get(k).varianceTime())
-        .number("mean_size", k -> events.get(k).meanSize());
+        .number("mean_size", k -> events.get(k).meanSize())
+.count("missed", k -> events.get(k).missed())
+.count("split", k -> events.get(k).split())
+.count("extra", k -> events.get(k).extra());
   }
 
   Table checks() {

@@ -33,7 +33,8 @@ public record StiffnessView(StiffnessPlan plan, Stiffness found, double accuracy
   /** The keys of summary.json. */
   public record Summary(
       String observable,
-      double converged,
+ int runs,
+ double converged,
       double predictedRootCoefficient,
       List<Method> series,
       List<CascadeOdds> cascades) {}
@@ -96,7 +97,8 @@ public record StiffnessView(StiffnessPlan plan, Stiffness found, double accuracy
     return new Outcome(
         new Summary(
             found.observable().name(),
-            found.converged(),
+ found.runs(),
+ found.converged(),
             found.rootCoefficient(),
             methods,
             found.cascades()),
@@ -136,19 +138,22 @@ public record StiffnessView(StiffnessPlan plan, Stiffness found, double accuracy
             .flatMap(
                 series -> series.stepFor(accuracy).map(step -> describe(series, step)).stream())
             .collect(Collectors.joining(" or "));
-    if (advice.isEmpty()) {
+    if (!advice.isEmpty()) {
+      return Text.fill(
+          "For %s, take %s. The upper limit of the fit to %s at each step stays below it there.",
+          aim, advice, Text.count(found.runs(), "run"));
+    } else if (law.get().floorExceeds(accuracy)) {
       return Text.fill(
           "No dt will give %s: the finite-size floor alone is %s, so add neurons.", aim, floor);
     }
+    String runs = Text.count(found.runs(), "run");
     return Text.fill(
-        "For %s, take %s%s.",
+        "It is undecided whether any dt gives %s: after %s at each step %s, or try finer steps.",
         aim,
-        advice,
-        Math.abs(law.get().floor()) + law.get().floorUncertainty() > accuracy
-            ? "; but the finite-size floor, "
-                + floor
-                + ", may be too large, and more runs would tell"
-            : "");
+        runs,
+        law.get().floorUncertainty() > 0
+            ? "the finite-size floor is " + floor + ". Raise --most-runs, add neurons"
+            : "the bias is lost in noise. Raise --most-runs");
   }
 
   private static String describe(StepSeries series, StepSeries.Advice step) {

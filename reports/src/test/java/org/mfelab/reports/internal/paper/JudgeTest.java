@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.core.FiringEvent;
+import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.RunSummary;
@@ -62,15 +64,18 @@ class JudgeTest {
         IntStream.range(0, 100)
             .mapToObj(run -> runAt(mean + (run % 2 == 0 ? 0.007 : -0.007)))
             .toList();
-    PdeRecord pde = new PdeRecord(List.of(), 0, OptionalDouble.empty(), null, List.of(), 0);
+    RunRecord like = runAt(1.096);
+    List<FiringEvent> events = like.summary().events();
+    PdeRecord pde = new PdeRecord(events, like.clocks(), 6, OptionalDouble.empty(), null, List.of(), 0);
+    PairedEvents paired = new PairedEvents(events, like.clocks(), NetworkModel.standard(2), 0.1);
     PrintedEntry entry = printed(5, PrintedEntry.Quantity.PARTICLE_TIME_MEAN, 6);
-    assertEquals(verdict, new Judge(entry, pde, runs).entry().verdict());
+    assertEquals(verdict, new Judge(entry, pde, paired, runs).entry().verdict());
   }
 
   private static RunRecord runAt(double time) {
     List<FiringEvent> events =
-        Stream.generate(() -> new FiringEvent(time, 1, true)).limit(6).toList();
+        IntStream.rangeClosed(1, 6).mapToObj(k -> new FiringEvent(time * k / 6, 1, true)).toList();
     return new RunRecord(
-        new RunSummary(0, 0, 0, events, 6, OptionalDouble.empty(), 0), Series.of(0), 0);
+        new RunSummary(0, 0, 0, events, 6, OptionalDouble.empty(), 0), Series.generate(6, k -> k + 1), Series.of(0), 0);
   }
 }

@@ -1,0 +1,132 @@
+package org.mfelab.particles.internal.burst;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.mfelab.core.Series;
+import org.mfelab.core.internal.Moments;
+import org.mfelab.particles.EnsembleSummary;
+
+/**
+ * Adds up the bursts of many runs against one pattern, in memory that does not grow with their
+ * number. A run that goes on past the pattern's end lengthens it.
+ */
+public final class BurstTally {
+  private final Pairing pairing;
+  private final List<Burst> pattern = new ArrayList<>();
+  private final List<Slot> slots = new ArrayList<>();
+  private final Moments periods = new Moments();
+  private long extra;
+
+  private static final class Slot {
+    final Moments times = new Moments();
+    final Moments sizes = new Moments();
+    final Moments squaredLags = new Moments();
+    int split;
+    long extra;
+  }
+
+  /**
+   * One burst of the pattern, over the runs that have it.
+   *
+   * @param meanSquaredLag behind the pattern's time
+   * @param split the runs in which it came in several cascades
+   * @param extra the bursts without a partner, in all runs, that came between it and the pair
+   *     before; the last row also has those that came later
+   */
+  public record Row(
+      EnsembleSummary.EventStatistics statistics, double meanSquaredLag, int split, long extra) {}
+
+  public BurstTally(List<Burst> pattern, Pairing pairing) {
+    this.pairing = pairing;
+    pattern.forEach(this::open);
+  }
+
+  private void open(Burst burst) {
+    pattern.add(burst);
+    slots.add(new Slot());
+  }
+
+  /** Adds one run's events, each as a burst of its own. */
+  public void add(List<Burst> events) {
+    List<Burst> bursts = Burst.group(events, pairing.window());
+    int[] partners = lengthen(pairing.pair(pattern, bursts), bursts);
+    int[] paired =
+        IntStream.range(0, partners.length).filter(slot -> partners[slot] != Pairing.NONE).toArray();
+    int counted = 0;
+    for (int index : paired) {
+      Burst burst = bursts.get(partners[index]);
+      Slot slot = slots.get(index);
+      double lag = burst.time() - pattern.get(index).time();
+      slot.times.add(burst.time());
+      slot.sizes.add(burst.size());
+      slot.squaredLags.add(lag * lag);
+      slot.split += burst.cascades() > 1 ? 1 : 0;
+      slot.extra += partners[index] - counted;
+      counted = partners[index] + 1;
+    }
+    extra += bursts.size() - counted;
+    if (paired.length > 1) {
+      int first = paired[0];
+      int last = paired[paired.length - 1];
+      double span = bursts.get(partners[last]).time() - bursts.get(partners[first]).time();
+      periods.add(span / (last - first));
+    }
+  }
+
+  /** Opens a slot for each burst that follows the pattern's last, and pairs it there. */
+  private int[] lengthen(int[] partners, List<Burst> bursts) {
+    int last = partners.length - 1;
+    if (last >= 0 && partners[last] == Pairing.NONE) {
+      return partners;
+    }
+    Burst origin = new Burst(0, 0, 0, 0, 0);
+    Burst end = last < 0 ? origin : pattern.get(last);
+    Burst seen = last < 0 ? origin : bursts.get(partners[last]);
+    double largest = Burst.largestPeak(bursts);
+    int[] later =
+        IntStream.range(last < 0 ? 0 : partners[last] + 1, bursts.size())
+            .filter(i -> !bursts.get(i).isMinorBeside(largest))
+            .toArray();
+    for (int i : later) {
+      Burst burst = bursts.get(i);
+      open(
+          new Burst(
+              end.time() + burst.time() - seen.time(),
+              burst.peak(),
+              end.clock() + burst.clock() - seen.clock(),
+              burst.size(),
+              1));
+    }
+    return IntStream.concat(IntStream.of(partners), IntStream.of(later)).toArray();
+  }
+
+  public List<Row> rows() {
+    List<Row> rows = new ArrayList<>();
+    for (Slot slot : slots) {
+      rows.add(
+          new Row(
+              new EnsembleSummary.EventStatistics(
+                  slot.times.count(), slot.times.mean(), slot.times.variance(), slot.sizes.mean()),
+              slot.squaredLags.mean(),
+              slot.split,
+              slot.extra + (rows.size() == slots.size() - 1 ? extra : 0)));
+    }
+    return rows;
+  }
+
+  /** The mean over the runs of the interval from one of the pattern's bursts to the next. */
+  public OptionalDouble period() {
+    return periods.count() == 0 ? OptionalDouble.empty() : OptionalDouble.of(periods.mean());
+  }
+
+  /** The time of one run's partner for each of the pattern's bursts, or NaN. */
+  public Series timesOf(List<Burst> events) {
+    List<Burst> bursts = Burst.group(events, pairing.window());
+    int[] partners = pairing.pair(pattern, bursts);
+    return Series.generate(
+        partners.length,
+        slot -> partners[slot] == Pairing.NONE ? Double.NaN : bursts.get(partners[slot]).time());
+  }
+}
