@@ -22,7 +22,7 @@ public final class Kernels {
     return Warming.KERNEL;
   }
 
-  /** Returns once {@link #best} runs at its full speed. */
+  /** Returns once the warm-up of {@link #best} has ended, and throws its failure if it had one. */
   public static void awaitCompiled() {
     if (warming() instanceof WarmingKernel kernel) {
       kernel.awaitSwitch();

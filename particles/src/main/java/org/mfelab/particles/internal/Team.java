@@ -2,7 +2,6 @@ package org.mfelab.particles.internal;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 
 /**
@@ -17,7 +16,7 @@ final class Team implements AutoCloseable {
   private final IntConsumer job;
   private final AtomicLong round = new AtomicLong();
   private final AtomicInteger working = new AtomicInteger();
-  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+  private final WorkerFailure failure = new WorkerFailure();
 
   Team(int members, IntConsumer job) {
     this.members = members;
@@ -26,7 +25,13 @@ final class Team implements AutoCloseable {
       int member = i;
       Thread thread = new Thread(() -> serve(member), "mfe-dense-" + member);
       thread.setDaemon(true);
-      thread.start();
+      try {
+        thread.start();
+      } catch (OutOfMemoryError noMoreThreads) {
+        // Nobody else could stop the members that already spin.
+        close();
+        throw noMoreThreads;
+      }
     }
   }
 
@@ -38,12 +43,18 @@ final class Team implements AutoCloseable {
     }
     working.set(members - 1);
     round.incrementAndGet();
-    job.accept(0);
+    attempt(0);
     for (long spins = 0; working.get() > 0; spins++) {
       pause(spins);
     }
-    if (failure.get() != null) {
-      throw OrderedWork.unchecked(failure.get());
+    failure.throwIfAny();
+  }
+
+  private void attempt(int member) {
+    try {
+      job.accept(member);
+    } catch (RuntimeException | Error e) {
+      failure.note(e);
     }
   }
 
@@ -55,11 +66,7 @@ final class Team implements AutoCloseable {
       if (round.get() == CLOSED) {
         return;
       }
-      try {
-        job.accept(member);
-      } catch (RuntimeException | Error e) {
-        failure.set(e);
-      }
+      attempt(member);
       working.decrementAndGet();
     }
   }

@@ -1,6 +1,6 @@
 package org.mfelab.particles.internal;
 
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
@@ -18,17 +18,27 @@ final class WarmingKernel implements Kernel {
   private static final int CALLS_PER_TRIAL = 50;
   private static final int SCALAR_TRIALS = 200;
 
-  private final CompletableFuture<Void> warmed = new CompletableFuture<>();
+  private final FutureTask<Void> warmUp;
   private volatile Kernel current;
 
   WarmingKernel(Kernel scalar, Kernel vector) {
     current = scalar;
-    Thread warmer = new Thread(() -> warm(scalar, vector), "mfe-kernel-warmer");
+    warmUp = new FutureTask<>(() -> warmAndSwitch(scalar, vector), null);
+    Thread warmer = new Thread(warmUp, "mfe-kernel-warmer");
     warmer.setDaemon(true);
     warmer.start();
   }
 
-  private void warm(Kernel scalar, Kernel vector) {
+  /** Switches after a failure too, since runs report that they used the vector kernel. */
+  private void warmAndSwitch(Kernel scalar, Kernel vector) {
+    try {
+      warm(scalar, vector);
+    } finally {
+      current = vector;
+    }
+  }
+
+  private static void warm(Kernel scalar, Kernel vector) {
     long start = System.nanoTime();
     long scalarNanos =
         LongStream.generate(() -> trial(scalar)).limit(SCALAR_TRIALS).min().orElseThrow();
@@ -36,12 +46,10 @@ final class WarmingKernel implements Kernel {
     while (!faster && System.nanoTime() - start < PATIENCE) {
       faster = trial(vector) < scalarNanos;
     }
-    current = vector;
-    warmed.complete(null);
   }
 
   void awaitSwitch() {
-    warmed.join();
+    OrderedWork.await(warmUp);
   }
 
   private static long trial(Kernel kernel) {
