@@ -1,33 +1,24 @@
 package org.mfelab.bench.internal.sweep;
 
-import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.InvalidInputException;
-import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.SolverException;
 import org.mfelab.core.Trajectory;
-import org.mfelab.core.pde.PdeScheme;
-import org.mfelab.core.pde.PdeSolution;
 import org.mfelab.particles.ParticleRun;
 import org.mfelab.particles.ParticleSimulator;
 import org.mfelab.particles.internal.OrderedWork;
 
-/** Threads that take the runs of some batches one by one, and share recent PDE solutions. */
+/** Threads that take the runs of some batches one by one, and share their PDE solutions. */
 final class SweepWorkers {
-  private static final int SOLUTIONS_KEPT = 16;
-
   private final Sweep sweep;
   private final RunStore store;
   private final List<Batch> batches;
@@ -35,22 +26,19 @@ final class SweepWorkers {
   private final double totalSeconds;
   private final Set<String> failed = ConcurrentHashMap.newKeySet();
   private final AtomicLong computed = new AtomicLong();
-  private final Map<MeanField, FutureTask<Solved>> solutions =
-      new LinkedHashMap<>(SOLUTIONS_KEPT, 0.75f, true);
+  private final MeanFields meanFields;
+  private MeanFields.Share nextShare;
   private int nextBatch;
   private int nextOffset;
 
-  private record MeanField(Problem problem, PdeScheme scheme) {}
-
-  private record Solved(Trajectory trajectory, PdeRecord record) {}
-
   /** One run of a batch, or its PDE alone if the batch is empty. */
-  private record Task(Batch batch, int offset) {}
+  private record Task(Batch batch, int offset, MeanFields.Share meanFields) {}
 
   SweepWorkers(Sweep sweep, RunStore store, List<Batch> batches, Progress progress) {
     this.sweep = sweep;
     this.store = store;
-    this.batches = batches;
+    this.batches = MeanFields.grouped(sweep, batches);
+    meanFields = new MeanFields(sweep, batches);
     this.progress = progress;
     totalSeconds = batches.stream().mapToDouble(sweep::estimateSeconds).sum();
   }
@@ -72,17 +60,19 @@ final class SweepWorkers {
 
   private long work(int threadsPerRun) {
     long runs = 0;
-    for (Optional<Task> task = next(); task.isPresent(); task = next()) {
-      try {
-        runs += perform(task.get(), threadsPerRun);
-      } catch (SolverException | InvalidInputException e) {
-        fail(task.get().batch(), e.getMessage());
-      } catch (UncheckedIOException e) {
-        stop();
-        throw e;
+    try {
+      for (Optional<Task> task = next(); task.isPresent(); task = next()) {
+        try {
+          runs += perform(task.get(), threadsPerRun);
+        } catch (SolverException | InvalidInputException e) {
+          fail(task.get().batch(), e.getMessage());
+        }
       }
+      return runs;
+    } finally {
+      // Whatever ends a worker early ends the sweep, or the others would go on and hide it.
+      stop();
     }
-    return runs;
   }
 
   private void fail(Batch batch, String reason) {
@@ -98,8 +88,11 @@ final class SweepWorkers {
   private synchronized Optional<Task> next() {
     for (; nextBatch < batches.size(); nextBatch++) {
       Batch batch = batches.get(nextBatch);
+      if (nextOffset == 0) {
+        nextShare = meanFields.take(batch);
+      }
       if (nextOffset < Math.max(1, batch.runs()) && !failed.contains(batch.key())) {
-        return Optional.of(new Task(batch, nextOffset++));
+        return Optional.of(new Task(batch, nextOffset++, nextShare));
       }
       nextOffset = 0;
     }
@@ -112,7 +105,7 @@ final class SweepWorkers {
     ParticleSimulator simulator = cell.simulator();
     // The first of a batch to arrive solves the PDE while the others do their runs.
     if (task.offset() == 0) {
-      PdeRecord pde = solve(cell).get(0).record();
+      PdeRecord pde = task.meanFields().await().get(0).record();
       if (!store.hasPde(batch.key())) {
         store.putPde(batch.key(), pde);
       }
@@ -124,31 +117,9 @@ final class SweepWorkers {
     int number = batch.from() + task.offset();
     Progress share = progress.part(simulator.estimateSeconds() / totalSeconds);
     Timed<ParticleRun> run = Timed.of(() -> simulator.run(number, threads, share));
-    List<Trajectory> meanFields = solve(cell).stream().map(Solved::trajectory).toList();
-    store.putRun(batch.key(), number, RunRecord.of(run, meanFields));
+    List<Trajectory> courses =
+        task.meanFields().await().stream().map(MeanFields.Solved::trajectory).toList();
+    store.putRun(batch.key(), number, RunRecord.of(run, courses));
     return 1;
-  }
-
-  private List<Solved> solve(Comparison cell) {
-    return cell.schemes().stream()
-        .map(scheme -> await(solution(new MeanField(cell.problem(), scheme))))
-        .toList();
-  }
-
-  private synchronized FutureTask<Solved> solution(MeanField wanted) {
-    if (solutions.size() > SOLUTIONS_KEPT) {
-      solutions.remove(solutions.keySet().iterator().next());
-    }
-    return solutions.computeIfAbsent(wanted, key -> new FutureTask<>(() -> solveNow(key)));
-  }
-
-  private static Solved solveNow(MeanField wanted) {
-    Timed<PdeSolution> solution = Timed.of(() -> wanted.scheme().solve(wanted.problem()));
-    return new Solved(solution.value().trajectory(), PdeRecord.of(solution));
-  }
-
-  private static Solved await(FutureTask<Solved> solution) {
-    solution.run();
-    return OrderedWork.await(solution);
   }
 }

@@ -1,0 +1,94 @@
+package org.mfelab.bench.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.bench.internal.compare.PdeRecord;
+import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.core.Problem;
+import org.mfelab.core.Trajectory;
+import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.core.pde.PdeSolution;
+import org.mfelab.particles.internal.OrderedWork;
+
+/**
+ * Hands out the PDE solutions of some batches, each solved once. A solution is let go when its last
+ * batch has taken it, so batches that are {@link #grouped} hold only those in use.
+ */
+public final class MeanFields {
+  private final Sweep sweep;
+  private final Map<Question, Integer> takersLeft = new HashMap<>();
+  private final Map<Question, FutureTask<Solved>> held = new HashMap<>();
+
+  private record Question(Problem problem, PdeScheme scheme) {
+    Solved solve() {
+      Timed<PdeSolution> solution = Timed.of(() -> scheme.solve(problem));
+      return new Solved(solution.value().trajectory(), PdeRecord.of(solution));
+    }
+  }
+
+  record Solved(Trajectory trajectory, PdeRecord record) {}
+
+  /** A batch's solutions, one for each scheme. The first thread to ask for one solves it. */
+  record Share(List<FutureTask<Solved>> solutions) {
+    List<Solved> await() {
+      List<Solved> solved = new ArrayList<>();
+      for (FutureTask<Solved> solution : solutions) {
+        solution.run();
+        solved.add(OrderedWork.await(solution));
+      }
+      return solved;
+    }
+  }
+
+  MeanFields(Sweep sweep, List<Batch> batches) {
+    this.sweep = sweep;
+    batches.stream()
+        .flatMap(this::questions)
+        .forEach(question -> takersLeft.merge(question, 1, Integer::sum));
+  }
+
+  /** The batches with those of one mean field side by side, and otherwise in their order. */
+  public static List<Batch> grouped(Sweep sweep, List<Batch> batches) {
+    return groups(batches, batch -> sweep.cellOf(batch).problem())
+        .flatMap(ofProblem -> groups(ofProblem, batch -> sweep.cellOf(batch).schemes()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static <K> Stream<List<Batch>> groups(List<Batch> batches, Function<Batch, K> key) {
+    Map<K, List<Batch>> groups =
+        batches.stream()
+            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    return groups.values().stream();
+  }
+
+  private Stream<Question> questions(Batch batch) {
+    Comparison cell = sweep.cellOf(batch);
+    return cell.schemes().stream().map(scheme -> new Question(cell.problem(), scheme));
+  }
+
+  /** To be called once for each batch, by one thread at a time. */
+  Share take(Batch batch) {
+    List<FutureTask<Solved>> solutions = new ArrayList<>();
+    for (Question question : questions(batch).toList()) {
+      solutions.add(held.computeIfAbsent(question, wanted -> new FutureTask<>(wanted::solve)));
+      if (takersLeft.merge(question, -1, Integer::sum) == 0) {
+        held.remove(question);
+      }
+    }
+    return new Share(solutions);
+  }
+
+  /** The number of solutions kept for batches still to come. */
+  int held() {
+    return held.size();
+  }
+}
