@@ -1,0 +1,116 @@
+package org.mfelab.reports;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Both launchers in a copy of the checkout, with scripts standing in for Java and Maven. */
+class LauncherTest {
+  private static final String JAVA =
+      """
+      [ "$1" != -version ] || { echo "openjdk version \\"$VERSION\\"" >&2; exit; }
+      echo 'before the notice' >&2
+      echo 'WARNING: Using incubator modules: jdk.incubator.vector' >&2
+      printf '%s\\n' "$$" "${MFE_CHECKOUT:-}" "$@"
+      printf 'after \\\\it' >&2
+      exit 42
+      """;
+
+  @TempDir Path folder;
+  private Path root;
+  private Path launcher;
+
+  private static Path script(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    assertTrue(Files.writeString(file, text).toFile().setExecutable(true));
+    return file;
+  }
+
+  @BeforeEach
+  void copyCheckout() throws IOException {
+    root = folder.toRealPath().resolve("a checkout");
+    script(root.resolve("mfe"), Files.readString(Path.of("../mfe")));
+    launcher =
+        script(
+            root.resolve("reports/src/dist/bin/mfe"),
+            Files.readString(Path.of("src/dist/bin/mfe")));
+    Files.createDirectories(root.resolve("reports/src/main"));
+    Files.createFile(root.resolve("pom.xml"));
+    Files.createFile(root.resolve("reports/pom.xml"));
+    Files.createDirectory(folder.resolve("tmp"));
+    script(folder.resolve("jdk/bin/java"), "#!/bin/sh\n" + JAVA);
+    script(folder.resolve("jdk/bin/mvn"), "#!/bin/sh\ncp -R reports/src/dist reports/target/mfe\n");
+  }
+
+  private ProcessBuilder start(String shell, Path script, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(Run.program(shell), script.toString()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().remove("MFE_JAVA_OPTS");
+    builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
+    builder.environment().put("PATH", folder.resolve("jdk/bin") + ":" + System.getenv("PATH"));
+    builder.environment().put("TMPDIR", folder.resolve("tmp").toString());
+    builder.environment().put("VERSION", "17.0.9");
+    return builder;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dash", "bash"})
+  void javaGetsTheArgumentsAndOnlyItsNoticeIsDropped(String shell) throws IOException {
+    Path link =
+        Files.createSymbolicLink(
+            folder.resolve("link"), Path.of("a checkout/reports/src/dist/bin/mfe"));
+    ProcessBuilder builder = start(shell, link, "two words", "", "*");
+    builder.environment().put("MFE_JAVA_OPTS", " -Xmx1g  * ");
+    Run run = Run.of(builder);
+    assertEquals(42, run.status());
+    assertEquals("before the notice\nafter \\it", run.err());
+    assertEquals(
+        List.of(
+            "--add-modules=jdk.incubator.vector",
+            "-Dmfe.bar=false",
+            "-Xmx1g",
+            "*",
+            "-cp",
+            root + "/reports/src/dist/lib/*",
+            "org.mfelab.reports.Main",
+            "two words",
+            "",
+            "*"),
+        run.out().lines().skip(2).toList());
+    assertEquals(0, folder.resolve("tmp").toFile().list().length);
+  }
+
+  @Test
+  void theCheckoutsLauncherBuildsAndThenBecomesJava() throws IOException, InterruptedException {
+    Process process = start("dash", root.resolve("mfe")).start();
+    assertEquals(
+        List.of(Long.toString(process.pid()), root.toString()),
+        process.inputReader().lines().toList().subList(0, 2),
+        "signals go to the launcher's process, so Java must have it");
+    assertEquals(42, process.waitFor());
+    assertFalse(Files.exists(root.resolve(".build-lock"), LinkOption.NOFOLLOW_LINKS));
+    assertFalse(Run.of(start("dash", root.resolve("mfe"))).err().contains("building"));
+  }
+
+  @Test
+  void anOldOrMissingJavaIsRefused() {
+    ProcessBuilder builder = start("dash", launcher);
+    builder.environment().put("VERSION", "1.8.0_392");
+    Run.of(builder).assertRefused(3, "is Java 8");
+    builder.environment().put("JAVA_HOME", folder.resolve("none").toString());
+    Run.of(builder).assertRefused(3, "cannot find");
+  }
+}
