@@ -26,6 +26,14 @@ public final class TextFile {
 
   /** The text, with LF line ends and no byte-order mark. */
   public static String read(Path file, int mostBytes) {
+    String text = decode(InputFiles.bytes(file, () -> bytes(file, mostBytes)));
+    if (text.indexOf(0) >= 0) {
+      throw new BadInputException("%s is not a text file; save it as plain text", file);
+    }
+    return text.replaceFirst("^\\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static byte[] bytes(Path file, int mostBytes) {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       boolean tooLarge = Files.size(file) > mostBytes;
@@ -37,11 +45,7 @@ public final class TextFile {
     } catch (IOException e) {
       throw new BadInputException("cannot read %s: %s", file, FileErrors.reason(e));
     }
-    String text = decode(bytes);
-    if (text.indexOf(0) >= 0) {
-      throw new BadInputException("%s is not a text file; save it as plain text", file);
-    }
-    return text.replaceFirst("^\\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    return bytes;
   }
 
   /** What matters in our files is ASCII, so zero bytes or a mark give UTF-16 and UTF-32 away. */
