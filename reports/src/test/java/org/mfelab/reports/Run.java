@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -28,10 +29,18 @@ public record Run(int status, String out, String err) {
 
   /** Runs in this JVM. Text is split at spaces; a path stays one argument. */
   public static Run mfe(Object... words) {
+    return in(System.getenv(), words);
+  }
+
+  /** The same, with the environment that Slurm's commands get. */
+  public static Run in(Map<String, String> environment, Object... words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        Mfe.run(arguments(words), new Console(new PrintWriter(out), new PrintWriter(err), false));
+        Mfe.run(
+            arguments(words),
+            new Console(new PrintWriter(out), new PrintWriter(err), false),
+            environment);
     return new Run(status, out.toString(), err.toString());
   }
 

@@ -7,19 +7,22 @@ import java.util.Optional;
 /**
  * What each Slurm task asks for.
  *
- * @param megabytes the memory of a task; the heap is sized to fit inside it
+ * @param megabytes the memory of a task, unless that is left to the cluster or to {@code extras}
  */
 public record Allocation(
     Optional<String> partition,
     Optional<String> account,
     Optional<String> time,
     int cpus,
-    long megabytes) {
+    Optional<Long> megabytes,
+    long heapMegabytes,
+    SbatchExtras extras) {
 
   /** What a JVM needs beside its heap, at the least. */
   public static final long OVERHEAD_MEGABYTES = 200;
 
-  public long heapMegabytes() {
+  /** The heap that fits inside a task's memory. */
+  public static long heapWithin(long megabytes) {
     return (megabytes - OVERHEAD_MEGABYTES) * 9 / 10;
   }
 
@@ -29,7 +32,9 @@ public record Allocation(
     partition.ifPresent(name -> options.add("--partition=" + name));
     account.ifPresent(name -> options.add("--account=" + name));
     time.ifPresent(limit -> options.add("--time=" + limit));
-    options.addAll(List.of("--ntasks=1", "--cpus-per-task=" + cpus, "--mem=" + megabytes + "M"));
+    options.addAll(List.of("--ntasks=1", "--cpus-per-task=" + cpus));
+    megabytes.ifPresent(size -> options.add("--mem=" + size + "M"));
+    options.addAll(extras.options());
     return options;
   }
 }

@@ -3,9 +3,12 @@ package org.mfelab.bench.internal.slurm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.mfelab.bench.internal.io.AtomicFile;
 import org.mfelab.bench.internal.io.BadInputException;
 import org.mfelab.bench.internal.io.FileErrors;
 import org.mfelab.bench.internal.io.Json;
@@ -15,22 +18,34 @@ import tools.jackson.core.JacksonException;
 /**
  * One job array's share of a sweep, stored as {@code slurm/NAME/plan.json}.
  *
- * @param name the Slurm job name, unique to it; job numbers are reused, so they are not kept
+ * @param name the Slurm job name, by which its jobs are found; job numbers are reused
+ * @param tasks none, if it only gathers what earlier tasks compute
+ * @param question names what its results answer; the first release did not record it
+ * @param cluster where it went, if not to the login node's own
  */
-public record Submission(int formatVersion, String name, List<List<Batch>> tasks) {
+public record Submission(
+    int formatVersion,
+    String name,
+    List<List<Batch>> tasks,
+    Optional<String> question,
+    Optional<String> cluster) {
   private static final int FORMAT_VERSION = 1;
+  private static final String JOB = "job";
 
   /** A new submission of the given tasks. */
-  public static Submission of(List<List<Batch>> tasks) {
-    String unique = UUID.randomUUID().toString().substring(0, 6);
-    return new Submission(
-        FORMAT_VERSION, "mfe-" + System.currentTimeMillis() + "-" + unique, tasks);
+  public static Submission of(List<List<Batch>> tasks, String question, Optional<String> cluster) {
+    String name =
+        "mfe-" + System.currentTimeMillis() + "-" + UUID.randomUUID().toString().substring(0, 6);
+    return new Submission(FORMAT_VERSION, name, tasks, Optional.of(question), cluster);
   }
 
   public static Submission read(Path plan) {
     try {
       Submission submission = Json.MAPPER.treeToValue(Json.read(plan), Submission.class);
-      if (submission != null && submission.name() != null && submission.tasks() != null) {
+      if (submission != null && submission.formatVersion() > FORMAT_VERSION) {
+        throw new BadInputException(
+            "%s has format %s, which needs a newer mfe", plan, submission.formatVersion());
+      } else if (submission != null && submission.name() != null && submission.tasks() != null) {
         return submission;
       }
       throw new BadInputException("%s is incomplete; delete its folder", plan);
@@ -64,6 +79,44 @@ public record Submission(int formatVersion, String name, List<List<Batch>> tasks
 
   Path plan(Path results) {
     return folder(results).resolve("plan.json");
+  }
+
+  Path inputs(Path results) {
+    return folder(results).resolve("inputs");
+  }
+
+  Path taskLog(Path results, int index) {
+    return folder(results).resolve("task-" + index + ".log");
+  }
+
+  Path gatherLog(Path results) {
+    return folder(results).resolve("gather.log");
+  }
+
+  /** Records that Slurm has taken it, and under which number. */
+  public void confirm(Path results, String job) {
+    AtomicFile.write(folder(results).resolve(JOB), job + "\n");
+  }
+
+  /** The number that {@link #confirm} recorded. */
+  public Optional<String> job(Path results) {
+    try {
+      return Optional.of(Files.readString(folder(results).resolve(JOB)).strip());
+    } catch (IOException none) {
+      return Optional.empty();
+    }
+  }
+
+  /** Removes a submission that Slurm refused. What cannot be removed stays unconfirmed. */
+  public void discard(Path results) {
+    if (!Files.isDirectory(folder(results))) {
+      return;
+    }
+    try (Stream<Path> files = Files.walk(folder(results))) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    } catch (IOException e) {
+      throw FileErrors.cannot("remove", folder(results), e);
+    }
   }
 
   String gatherName() {

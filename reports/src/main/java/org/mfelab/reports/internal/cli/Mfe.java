@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -48,18 +49,25 @@ import picocli.CommandLine.Spec;
 public final class Mfe implements Callable<Integer> {
   private final List<String> arguments;
   private final Console console;
+  private final Map<String, String> environment;
 
   @Spec CommandSpec spec;
 
-  private Mfe(List<String> arguments, Console console) {
+  private Mfe(List<String> arguments, Console console, Map<String, String> environment) {
+    this.environment = environment;
     this.arguments = arguments;
     this.console = console;
   }
 
   /** Runs a command line, and returns its exit status. */
   public static int run(List<String> arguments, Console console) {
+    return run(arguments, console, System.getenv());
+  }
+
+  /** The same, with the environment in which Slurm's commands are found and run. */
+  public static int run(List<String> arguments, Console console, Map<String, String> environment) {
     CommandLine parser =
-        OptionSyntax.parser(new Mfe(arguments, console))
+        OptionSyntax.parser(new Mfe(arguments, console, environment))
             .setOut(console.out())
             .setErr(console.err());
     parser.setParameterExceptionHandler(
@@ -68,15 +76,28 @@ public final class Mfe implements Callable<Integer> {
     try {
       return parser.execute(arguments.toArray(String[]::new));
     } catch (OutOfMemoryError e) {
-      return fail(
-          console,
-          ExitStatus.RUN_FAILED,
-          "out of memory; raise the heap (MFE_JAVA_OPTS=-Xmx8g), raise --sample-dt or lower"
-              + " --threads");
+      return outOfMemory(e, console);
     }
   }
 
+  private static int outOfMemory(OutOfMemoryError error, Console console) {
+    // The JVM has the one error for a full heap and for a limit on a user's processes.
+    return fail(
+        console,
+        ExitStatus.RUN_FAILED,
+        String.valueOf(error.getMessage()).contains("native thread")
+            ? "the system allows no more threads; lower --threads"
+            : "out of memory; raise the heap (MFE_JAVA_OPTS=-Xmx8g), raise --sample-dt or lower"
+                + " --threads");
+  }
+
   private static int explain(Exception failure, Console console) {
+    // A library may wrap it, and so does try-with-resources when closing throws it again.
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError error) {
+        return outOfMemory(error, console);
+      }
+    }
     if (failure instanceof InvalidInputException) {
       return fail(console, ExitStatus.BAD_INPUT, "--" + failure.getMessage());
     } else if (failure instanceof BadInputException) {
@@ -102,6 +123,10 @@ public final class Mfe implements Callable<Integer> {
 
   Console console() {
     return console;
+  }
+
+  Map<String, String> environment() {
+    return environment;
   }
 
   /** The command line as typed, without some options and their values. */

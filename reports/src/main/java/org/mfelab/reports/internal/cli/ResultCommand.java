@@ -72,10 +72,15 @@ abstract class ResultCommand implements Callable<Integer> {
     return spec.qualifiedName("-").substring("mfe-".length());
   }
 
+  /** A digest that two commands share only if they ask for the same results. */
+  String question() {
+    return parameters.digest();
+  }
+
   /** Takes the folder once the parameters are resolved, and passes on what that brought up. */
   final ResultsFolder claim(Supplier<Path> usual, boolean shared) {
     ResultsFolder folder =
-        ResultsFolder.claim(out.orElseGet(usual), commandName(), parameters.digest(), shared);
+        ResultsFolder.claim(out.orElseGet(usual), commandName(), question(), shared);
     parameters.warnings().forEach(console()::warn);
     return folder;
   }

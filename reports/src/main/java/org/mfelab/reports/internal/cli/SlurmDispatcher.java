@@ -1,106 +1,155 @@
 package org.mfelab.reports.internal.cli;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.io.BadInputException;
-import org.mfelab.bench.internal.io.Json;
+import org.mfelab.bench.internal.io.InputFiles;
 import org.mfelab.bench.internal.io.Shell;
+import org.mfelab.bench.internal.slurm.JobQueue;
 import org.mfelab.bench.internal.slurm.JobScripts;
 import org.mfelab.bench.internal.slurm.Slurm;
 import org.mfelab.bench.internal.slurm.Submission;
-import org.mfelab.bench.internal.slurm.TaskPacker;
 import org.mfelab.bench.internal.sweep.Batch;
-import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.internal.Text;
 
-/** Sends what a sweep lacks to the cluster, apart from what is there already. */
+/**
+ * Sends an order to the cluster: an array, and a job that gathers the results after it and after
+ * the tasks still queued from before.
+ *
+ * @param question names what the results are to answer
+ */
 record SlurmDispatcher(
-    Sweep sweep, SlurmOptions options, JobScripts scripts, Console console, boolean json) {
-  private static final double SECONDS_PER_TASK = 60;
-  private static final int USUAL_MOST_TASKS = 200;
+    Slurm slurm, SlurmOrder order, JobScripts scripts, String question, Console console) {
 
   /** What {@code --json} prints of a submission that is not waited for. */
   public record Receipt(Optional<String> job, int tasks, long submitted, String folder) {}
 
-  /** Returns whether the cluster is left with nothing to do. */
-  boolean submit() {
-    List<Slurm.QueuedTask> queued = Slurm.queued(Submission.in(scripts.results()));
-    List<Batch> missing = missing(queued);
-    if (missing.isEmpty() && queued.isEmpty()) {
-      return true;
+  /**
+   * Submits what the order lacks.
+   *
+   * @param waits whether this command will write the results itself, if need be
+   */
+  Receipt submit(InputFiles inputs, boolean waits) {
+    Path results = scripts.results();
+    if (order.tasks.isEmpty() && isBeingGathered()) {
+      return new Receipt(Optional.empty(), 0, 0, results.toString());
     }
-    Receipt receipt = new Receipt(Optional.empty(), 0, 0, scripts.results().toString());
-    String news =
-        Text.fill(
-            "Nothing to submit: the missing runs are in %s still queued.",
-            Text.count(queued.size(), "task"));
-    if (!missing.isEmpty()) {
-      Submission submission = pack(missing, Slurm.arrayLimit());
-      String job = Slurm.submit(submission, scripts, queued);
-      receipt =
-          new Receipt(
-              Optional.of(job), submission.tasks().size(), Batch.runsIn(missing), receipt.folder());
-      news =
+    Submission submission = Submission.of(order.tasks, question, order.cluster);
+    Optional<String> array;
+    try {
+      scripts.write(submission, inputs);
+      array =
+          order.tasks.isEmpty()
+              ? Optional.empty()
+              : Optional.of(slurm.submitTasks(submission, scripts));
+    } catch (UncheckedIOException | BadInputException refusal) {
+      submission.discard(results);
+      throw refusal instanceof UncheckedIOException failure ? withAdvice(failure) : refusal;
+    }
+    array.ifPresent(number -> submission.confirm(results, number));
+    gather(submission, array, waits);
+    long runs = order.tasks.stream().mapToLong(Batch::runsIn).sum();
+    return new Receipt(array, order.tasks.size(), runs, results.toString());
+  }
+
+  private UncheckedIOException withAdvice(UncheckedIOException refusal) {
+    boolean ofMemory =
+        order.allocation.megabytes().isPresent()
+            && refusal.getMessage().matches("(?i)sbatch.*\\bmem(ory)?\\b.*");
+    return new UncheckedIOException(
+        refusal.getMessage()
+            + "; nothing was submitted"
+            + (ofMemory ? "; --mem none asks for no memory" : ""),
+        refusal.getCause());
+  }
+
+  /** Whether the latest gathering job is alive, and will answer this very question. */
+  private boolean isBeingGathered() {
+    return order.earlier.stream()
+        .reduce((earlier, later) -> later)
+        .filter(latest -> latest.question().equals(Optional.of(question)))
+        .flatMap(order.queue::gather)
+        .filter(JobQueue.Job::isAlive)
+        .isPresent();
+  }
+
+  private void gather(Submission submission, Optional<String> array, boolean waits) {
+    List<String> arrays =
+        Stream.concat(
+                array.stream(),
+                order.earlier.stream().flatMap(each -> order.queue.liveArray(each).stream()))
+            .toList();
+    // First, since a limit on a user's jobs may have no room for both.
+    order.earlier.forEach(this::cancelGather);
+    try {
+      String number = slurm.submitGather(submission, scripts, arrays);
+      if (array.isEmpty()) {
+        submission.confirm(scripts.results(), number);
+      }
+    } catch (UncheckedIOException refusal) {
+      if (array.isEmpty()) {
+        submission.discard(scripts.results());
+      }
+      String message =
           Text.fill(
-              "Submitted %s as job %s, in %s; the results will be in %s.",
-              Text.count(receipt.submitted(), "run"),
-              job,
-              Text.count(receipt.tasks(), "task"),
-              receipt.folder());
+              "the tasks are queued as job %s, but no job will write their results (%s); %s",
+              String.join(" and ", arrays),
+              refusal.getMessage(),
+              waits ? "this command will" : "run the same command again, now or when they end");
+      if (!waits) {
+        throw new UncheckedIOException(message, new IOException(refusal));
+      }
+      console.warn(message);
     }
-    if (!options.waits) {
-      console.print(json ? Json.pretty(receipt) : news + "\n");
-      return false;
+  }
+
+  /** An earlier gathering job would see only a part. */
+  private void cancelGather(Submission earlier) {
+    for (JobQueue.Job job :
+        order.queue.gather(earlier).filter(JobQueue.Job::isAlive).stream().toList()) {
+      try {
+        slurm.cancel(earlier, job);
+      } catch (UncheckedIOException | BadInputException failure) {
+        console.warn(
+            Text.fill(
+                "job %s may still write incomplete results first: %s",
+                job.number(), failure.getMessage()));
+      }
     }
-    console.say(news);
-    Slurm.await(Submission.in(scripts.results()));
-    return true;
+  }
+
+  String news(Receipt receipt) {
+    return receipt
+        .job()
+        .map(
+            job ->
+                Text.fill(
+                    "Submitted %s as job %s, in %s; the results will be in %s.",
+                    Text.count(receipt.submitted(), "run"),
+                    job,
+                    Text.count(receipt.tasks(), "task"),
+                    receipt.folder()))
+        .orElse(
+            Text.fill(
+                "Nothing to submit: the missing runs are in %s still queued.",
+                Text.count(order.queued.size(), "task")));
   }
 
   void printScripts() {
-    List<Batch> missing = missing(Slurm.queued(Submission.in(scripts.results())));
-    if (missing.isEmpty()) {
+    if (order.tasks.isEmpty()) {
       return;
     }
-    Submission submission = pack(missing, arrayLimitIfKnown());
+    Submission submission = Submission.of(order.tasks, question, order.cluster);
     console.print(
         Text.fill(
             "\n# %s\n%s\n# %s\n%s",
             Shell.join(scripts.submitTasks(submission)),
             scripts.task(submission),
             Shell.join(scripts.submitGather(submission, List.of("ARRAY"))),
-            scripts.gather()));
-  }
-
-  /** A dry run works away from the cluster too. */
-  private static int arrayLimitIfKnown() {
-    try {
-      return Slurm.arrayLimit();
-    } catch (BadInputException | UncheckedIOException noCluster) {
-      return Integer.MAX_VALUE;
-    }
-  }
-
-  private List<Batch> missing(List<Slurm.QueuedTask> queued) {
-    Map<String, List<Batch>> taken =
-        queued.stream()
-            .flatMap(task -> task.batches().stream())
-            .collect(Collectors.groupingBy(Batch::key));
-    return sweep.pending().stream()
-        .flatMap(batch -> sweep.pending(batch, taken.getOrDefault(batch.key(), List.of())))
-        .toList();
-  }
-
-  private Submission pack(List<Batch> missing, int arrayLimit) {
-    double seconds =
-        missing.stream().mapToDouble(sweep::estimateSeconds).sum() / scripts.allocation().cpus();
-    int wanted =
-        options.tasks.orElse(
-            (int) Math.min(USUAL_MOST_TASKS, Math.ceil(seconds / SECONDS_PER_TASK)));
-    return Submission.of(
-        TaskPacker.pack(missing, sweep::estimateSeconds, Math.min(wanted, arrayLimit)));
+            scripts.gather(submission)));
   }
 }

@@ -1,19 +1,26 @@
 package org.mfelab.reports.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Stack;
 import java.util.function.LongUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.slurm.Allocation;
+import org.mfelab.bench.internal.slurm.SbatchExtras;
+import org.mfelab.bench.internal.slurm.TimeLimit;
 import org.mfelab.bench.internal.sweep.Batch;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.internal.Require;
 import org.mfelab.particles.ParticleSimulator;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** How a sweep goes to a cluster, and the hidden options by which its jobs call back. */
@@ -28,7 +35,9 @@ final class SlurmOptions {
           "--mem",
           "--cpus",
           "--tasks",
+          "--sbatch",
           "--dry-run",
+          "--slurm-inputs",
           "--slurm-gather",
           "--slurm-outstanding",
           "--slurm-plan",
@@ -36,7 +45,7 @@ final class SlurmOptions {
 
   private static final Pattern MEMORY =
       Pattern.compile("(?i)(\\d{1,7}(?:\\.\\d{1,3})?)\\s*([MGT]?)i?B?");
-  private static final Pattern DURATION = Pattern.compile("(\\d{1,5}-)?\\d{1,6}(:\\d{1,2}){0,2}");
+  private static final Pattern HEAP = Pattern.compile("(?s).*-Xmx(\\d{1,7}[mMgGtT])\\b.*");
   private static final long LEAST_HEAP_MEGABYTES = 512;
 
   @Option(names = "--slurm", order = 120, description = "Submit the pending work as a job array.")
@@ -62,7 +71,8 @@ final class SlurmOptions {
       names = "--mem",
       order = 125,
       paramLabel = "SIZE",
-      description = "Memory of a task: 800M or 4G (default: what the runs need).")
+      description =
+          "Memory of a task: 800M, 4G, or none to ask for none (default: what the runs need).")
   Optional<String> memory = Optional.empty();
 
   @Option(
@@ -79,6 +89,18 @@ final class SlurmOptions {
       description = "Most tasks in the array (default: one per minute of work, up to 200).")
   Optional<Integer> tasks = Optional.empty();
 
+  @Option(
+      names = "--sbatch",
+      order = 128,
+      paramLabel = "OPTION",
+      parameterConsumer = Verbatim.class,
+      description = "A further option for sbatch, as in --sbatch=--qos=long; may be repeated.")
+  List<String> extras = new ArrayList<>();
+
+  /** The folder of the files that were frozen at submission. */
+  @Option(names = "--slurm-inputs", hidden = true)
+  Optional<Path> inputs = Optional.empty();
+
   @Option(names = "--slurm-plan", hidden = true)
   Optional<Path> plan = Optional.empty();
 
@@ -92,9 +114,18 @@ final class SlurmOptions {
   @Option(names = "--slurm-outstanding", hidden = true)
   long outstandingRuns;
 
+  /** Takes a value that looks like one of mfe's own options too, which gets a better refusal. */
+  static final class Verbatim implements CommandLine.IParameterConsumer {
+    @Override
+    public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
+      option.<List<String>>getValue().add(words.isEmpty() ? "" : words.pop());
+    }
+  }
+
   void check() {
     boolean anyGiven =
         waits
+            || !extras.isEmpty()
             || Stream.of(partition, account, time, memory, cpus, tasks)
                 .anyMatch(Optional::isPresent);
     Require.that(
@@ -104,14 +135,32 @@ final class SlurmOptions {
     time.ifPresent(
         limit ->
             Require.that(
-                DURATION.matcher(limit).matches(),
+                TimeLimit.isWellFormed(limit),
                 "time",
                 "is '%s'; give minutes, HOURS:MINUTES:SECONDS or DAYS-HOURS",
                 limit));
-    memory.ifPresent(SlurmOptions::megabytes);
+    taskMegabytes();
   }
 
-  Allocation allocation(Sweep sweep, List<Batch> pending) {
+  private boolean asksForNoMemory() {
+    return memory.filter(size -> size.strip().equalsIgnoreCase("none")).isPresent();
+  }
+
+  /** The memory of a task, where the user has set it in either way. */
+  private Optional<Long> taskMegabytes() {
+    Optional<String> whole = memory.filter(size -> !asksForNoMemory());
+    Optional<String> perCpu = new SbatchExtras(extras).memoryPerCpu();
+    Require.that(
+        whole.isEmpty() || perCpu.isEmpty(),
+        "mem",
+        "and --sbatch=--mem-per-cpu exclude each other; drop one");
+    return whole
+        .map(size -> megabytes("mem", size))
+        .or(() -> perCpu.map(size -> cpus.orElse(1) * megabytes("sbatch=--mem-per-cpu", size)));
+  }
+
+  /** The user's JVM options set the heap only where no memory is asked for. */
+  Allocation allocation(Sweep sweep, List<Batch> pending, Optional<String> javaOptions) {
     long run =
         pending.stream()
             .mapToLong(batch -> sweep.cellOf(batch).simulator().estimateBytes() >> 20)
@@ -119,22 +168,30 @@ final class SlurmOptions {
             .orElse(0);
     LongUnaryOperator needed =
         atOnce -> Allocation.OVERHEAD_MEGABYTES + (run * atOnce * 3 / 2) + 100;
+    SbatchExtras passed = new SbatchExtras(extras);
+    boolean perCpu = passed.memoryPerCpu().isPresent();
     long megabytes =
-        memory
-            .map(SlurmOptions::megabytes)
-            .orElse(LEAST_HEAP_MEGABYTES + needed.applyAsLong(cpus.orElse(1)));
+        taskMegabytes().orElse(LEAST_HEAP_MEGABYTES + needed.applyAsLong(cpus.orElse(1)));
     Require.that(
         megabytes >= needed.applyAsLong(1),
-        "mem",
-        "is %s MB, too little for one run and its JVM; give at least %sM",
+        perCpu ? "sbatch=--mem-per-cpu" : "mem",
+        "gives a task %s MB, too little for one run and its JVM; give it at least %sM",
         megabytes,
         needed.applyAsLong(1));
-    return new Allocation(partition, account, time, cpus.orElse(1), megabytes);
+    long heap =
+        javaOptions
+            .filter(given -> asksForNoMemory() && !perCpu)
+            .map(HEAP::matcher)
+            .filter(Matcher::matches)
+            .map(given -> megabytes("mem", given.group(1)))
+            .orElse(Allocation.heapWithin(megabytes));
+    Optional<Long> asked = asksForNoMemory() || perCpu ? Optional.empty() : Optional.of(megabytes);
+    return new Allocation(partition, account, time, cpus.orElse(1), asked, heap, passed);
   }
 
-  private static long megabytes(String size) {
+  private static long megabytes(String option, String size) {
     Matcher parts = MEMORY.matcher(size.strip());
-    Require.that(parts.matches(), "mem", "is '%s'; give a size such as 800M or 4G", size);
+    Require.that(parts.matches(), option, "is '%s'; give a size such as 800M or 4G", size);
     int power = Math.max(0, "MGT".indexOf(parts.group(2).toUpperCase(Locale.ROOT)));
     return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * power);
   }

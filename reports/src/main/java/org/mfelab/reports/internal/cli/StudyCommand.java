@@ -1,7 +1,12 @@
 package org.mfelab.reports.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.bench.internal.io.Digest;
+import org.mfelab.bench.internal.sweep.CellKey;
 import org.mfelab.reports.internal.results.ResultsFolder;
 import org.mfelab.reports.internal.study.Study;
 import org.mfelab.reports.internal.study.StudyView;
@@ -18,13 +23,22 @@ final class StudyCommand extends SweepCommand {
   @CommandLine.Parameters(paramLabel = "FILE", description = "The study file.")
   Path file;
 
+  private List<Comparison> cells = List.of();
+
   @Override
   Plan plan() {
     Study study = Study.read(file, parameters);
-    return new Plan(
-        study.cells().stream().map(Study.Cell::comparison).toList(),
-        0,
-        (sweep, computed) -> new StudyView(study, sweep, computed).outcome());
+    cells = study.cells().stream().map(Study.Cell::comparison).toList();
+    return new Plan(cells, 0, (sweep, computed) -> new StudyView(study, sweep, computed).outcome());
+  }
+
+  /** The parameters describe the first cell and the axes, which does not settle every cell. */
+  @Override
+  String question() {
+    return Digest.of(
+        cells.stream()
+            .map(cell -> CellKey.of(cell) + cell.runs())
+            .collect(Collectors.joining(";", parameters.digest(), "")));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.mfelab.reports.internal.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -7,9 +8,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.bench.internal.io.BadInputException;
+import org.mfelab.bench.internal.io.InputFiles;
 import org.mfelab.bench.internal.io.Json;
 import org.mfelab.bench.internal.io.Machine;
+import org.mfelab.bench.internal.slurm.JobQueue;
 import org.mfelab.bench.internal.slurm.JobScripts;
+import org.mfelab.bench.internal.slurm.JobStates;
+import org.mfelab.bench.internal.slurm.Slurm;
 import org.mfelab.bench.internal.slurm.Submission;
 import org.mfelab.bench.internal.sweep.Batch;
 import org.mfelab.bench.internal.sweep.RunStore;
@@ -18,6 +24,7 @@ import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.results.ExitStatus;
 import org.mfelab.reports.internal.results.Outcome;
 import org.mfelab.reports.internal.results.ResultsFolder;
+import org.mfelab.reports.internal.view.SweepStatus;
 import org.mfelab.reports.internal.view.SweepTables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,26 +69,62 @@ abstract class SweepCommand extends ResultCommand {
   @Override
   final ExitStatus execute() {
     slurm.check();
-    Plan plan = plan();
+    InputFiles inputs = slurm.inputs.map(InputFiles::frozenIn).orElseGet(InputFiles::recording);
+    Plan plan = slurm.submit || slurm.inputs.isPresent() ? inputs.during(this::plan) : plan();
     Sweep.checkSize(plan.cells());
     if (dryRun || status) {
-      return look(plan, out.or(this::earlierFolder).orElse(ResultsFolder.named(commandName())));
+      return look(plan, folderSoFar());
+    } else if (slurm.plan.isPresent()) {
+      return doTask(plan, Submission.read(slurm.plan.get()).tasks().get(slurm.task));
+    } else if (slurm.submit) {
+      return submit(plan, inputs);
     }
-    ResultsFolder folder =
-        claim(() -> earlierFolder().orElseGet(() -> ResultsFolder.createNew(commandName())), true);
-    if (slurm.submit && !submit(plan, folder.path())) {
-      return ExitStatus.DONE;
+    return complete(plan, slurm.inputs.isPresent() ? folderToGather() : claim());
+  }
+
+  /** The folder that this command would use; it need not exist. */
+  private Path folderSoFar() {
+    return out.or(this::earlierFolder).orElse(ResultsFolder.named(commandName()));
+  }
+
+  private ResultsFolder claim() {
+    return claim(
+        () -> earlierFolder().orElseGet(() -> ResultsFolder.createNew(commandName())), true);
+  }
+
+  /** A job that waited for days must not put its results over those of a later question. */
+  private ResultsFolder folderToGather() {
+    ResultsFolder folder = ResultsFolder.claimedEarlier(folderSoFar(), commandName());
+    if (!folder.belongsTo(question())) {
+      throw new BadInputException(
+          "the folder has since been used with other settings, so its results are left alone; the"
+              + " runs are stored, and the submitting command gathers them");
     }
+    return folder;
+  }
+
+  private ExitStatus doTask(Plan plan, List<Batch> share) {
+    Path folder = ResultsFolder.claimedEarlier(folderSoFar(), commandName()).path();
+    try (RunStore store = new RunStore(folder)) {
+      Sweep sweep = new Sweep(plan.cells(), store);
+      compute(sweep, missing(sweep, share), 0);
+      List<Batch> left = missing(sweep, share);
+      left.stream()
+          .flatMap(batch -> sweep.failure(sweep.cellOf(batch)).stream())
+          .distinct()
+          .forEach(why -> console().say("a cell failed: " + why));
+      return left.isEmpty() ? ExitStatus.DONE : ExitStatus.RUN_FAILED;
+    }
+  }
+
+  private static List<Batch> missing(Sweep sweep, List<Batch> share) {
+    return share.stream().flatMap(batch -> sweep.pending(batch, List.of())).toList();
+  }
+
+  /** Computes what is missing, unless that was the cluster's part, and writes the results. */
+  private ExitStatus complete(Plan plan, ResultsFolder folder) {
     try (RunStore store = new RunStore(folder.path())) {
       Sweep sweep = new Sweep(plan.cells(), store);
-      if (slurm.plan.isPresent()) {
-        List<Batch> share = Submission.read(slurm.plan.get()).tasks().get(slurm.task);
-        compute(
-            sweep, share.stream().flatMap(batch -> sweep.pending(batch, List.of())).toList(), 0);
-        return share.stream().allMatch(batch -> sweep.pending(batch, List.of()).findAny().isEmpty())
-            ? ExitStatus.DONE
-            : ExitStatus.RUN_FAILED;
-      }
       if (store.damagedRecords() > 0) {
         console()
             .warn(
@@ -114,41 +157,91 @@ abstract class SweepCommand extends ResultCommand {
     return publish(folder, plan.conclusion().draw(sweep, computed));
   }
 
-  /** Returns whether the cluster has nothing left to do, so that the results can be gathered. */
-  private boolean submit(Plan plan, Path folder) {
+  private Slurm cluster() {
+    return new Slurm(Mfe.of(spec).environment());
+  }
+
+  private ExitStatus submit(Plan plan, InputFiles inputs) {
+    Path soFar = folderSoFar();
+    List<Submission> earlier = Submission.in(soFar);
+    // The queue goes first, or a task that ended in between would be submitted again.
+    JobQueue queue = cluster().queue(earlier);
+    SlurmOrder order;
+    try (RunStore store = new RunStore(soFar)) {
+      order =
+          new SlurmOrder(new Sweep(plan.cells(), store), slurm, cluster(), earlier, queue, false);
+    }
+    slurm.outstandingRuns = order.outstandingRuns;
+    ResultsFolder folder = claim();
+    if (order.tasks.isEmpty() && order.queued.isEmpty()) {
+      return complete(plan, folder);
+    }
+    SlurmDispatcher dispatcher = dispatcher(plan, order, folder.path());
+    SlurmDispatcher.Receipt receipt = dispatcher.submit(inputs, slurm.waits);
+    if (!slurm.waits) {
+      console().print(json ? Json.pretty(receipt) : dispatcher.news(receipt) + "\n");
+      return ExitStatus.DONE;
+    }
+    console().say(dispatcher.news(receipt));
+    List<Submission> all = Submission.in(folder.path());
+    cluster().await(all, console()::say);
+    warnOfFailedTasks(
+        plan,
+        folder.path(),
+        all.stream()
+            .filter(each -> !earlier.contains(each) || queue.liveArray(each).isPresent())
+            .toList());
+    return complete(plan, folder);
+  }
+
+  private void warnOfFailedTasks(Plan plan, Path folder, List<Submission> awaited) {
+    Optional<JobQueue> queue = queueIfReadable(awaited);
     try (RunStore store = new RunStore(folder)) {
-      Sweep sweep = new Sweep(plan.cells(), store);
-      slurm.outstandingRuns = Batch.runsIn(sweep.pending());
-      return dispatcher(sweep, folder).submit();
+      JobStates jobs = new JobStates(new Sweep(plan.cells(), store), folder, queue);
+      awaited.forEach(each -> SweepStatus.failures(jobs, each).forEach(console()::warn));
     }
   }
 
-  private SlurmDispatcher dispatcher(Sweep sweep, Path folder) {
-    return new SlurmDispatcher(
-        sweep,
-        slurm,
+  private SlurmDispatcher dispatcher(Plan plan, SlurmOrder order, Path folder) {
+    order.warnings(plan.concludingSeconds()).forEach(console()::warn);
+    JobScripts scripts =
         new JobScripts(
             folder.toAbsolutePath(),
             "org.mfelab.reports.Main",
             Mfe.of(spec).argumentsWithout(spec, incidentalOptions()),
-            slurm.allocation(sweep, sweep.pending()),
-            Batch.runsIn(sweep.pending())),
-        console(),
-        json);
+            order.allocation,
+            order.outstandingRuns);
+    return new SlurmDispatcher(cluster(), order, scripts, question(), console());
+  }
+
+  private Optional<JobQueue> queueIfReadable(List<Submission> submissions) {
+    try {
+      return Optional.of(cluster().queue(submissions));
+    } catch (BadInputException | UncheckedIOException failure) {
+      console().warn("which jobs are queued or running is unknown: " + failure.getMessage());
+      return Optional.empty();
+    }
   }
 
   private ExitStatus look(Plan plan, Path folder) {
     parameters.warnings().forEach(console()::warn);
+    List<Submission> submissions = status || slurm.submit ? Submission.in(folder) : List.of();
+    Optional<JobQueue> queue = queueIfReadable(submissions);
     try (RunStore store = new RunStore(folder)) {
       Sweep sweep = new Sweep(plan.cells(), store);
+      Optional<SlurmDispatcher> dispatcher = Optional.empty();
+      if (dryRun && slurm.submit) {
+        SlurmOrder order =
+            new SlurmOrder(
+                sweep, slurm, cluster(), submissions, queue.orElse(JobQueue.EMPTY), true);
+        dispatcher = Optional.of(dispatcher(plan, order, folder));
+      }
       SweepTables.Overview overview =
           status
-              ? SweepTables.status(sweep, Submission.in(folder))
+              ? new SweepStatus(new JobStates(sweep, folder, queue), submissions).overview()
               : SweepTables.dryRun(sweep, threads);
       console().print(json ? Json.pretty(overview.summary()) : overview.text());
-      if (dryRun && slurm.submit && !json) {
-        dispatcher(sweep, folder).printScripts();
-      }
+      dispatcher.filter(any -> !json).ifPresent(SlurmDispatcher::printScripts);
       return ExitStatus.DONE;
     }
   }

@@ -69,6 +69,20 @@ public final class ResultsFolder {
     return new ResultsFolder(path, command);
   }
 
+  /** A folder that was claimed for a job when it was submitted. Its marker is left as it is. */
+  public static ResultsFolder claimedEarlier(Path path, String command) {
+    if (!marker(path).startsWith(command + " ")) {
+      throw new BadInputException(
+          "%s is no longer a results folder of %s; submit again", path, command);
+    }
+    return new ResultsFolder(path, command);
+  }
+
+  /** Whether this question was the last to claim the folder. */
+  public boolean belongsTo(String identity) {
+    return marker(path).equals(command + " " + identity);
+  }
+
   private static BadInputException unwritable(Path path, IOException cause) {
     return new BadInputException(
         "cannot write to %s: %s; give another folder with --out", path, FileErrors.reason(cause));
