@@ -15,16 +15,33 @@ public record NetworkModel(
     double diffusion, double coupling, double resetVoltage, double threshold) {
   /** Checks the parameters, and throws {@link InvalidInputException} on a bad one. */
   public NetworkModel {
-    Require.positive("a", diffusion);
     Require.finite("b", coupling);
     Require.finite("v-reset", resetVoltage);
     Require.finite("v-fire", threshold);
     Require.that(
-        threshold - resetVoltage > 1e-9 * Math.max(1, Math.abs(threshold)),
+        resetVoltage < threshold,
         "v-reset",
         "is %s; give a value below v-fire, which is %s",
         resetVoltage,
         threshold);
+    double drop = threshold - resetVoltage;
+    double leastDrop = Math.max(1e-9 * Math.abs(threshold), 1 / Require.LARGEST_MAGNITUDE);
+    Require.that(
+        drop > leastDrop,
+        "v-reset",
+        "is only %s below v-fire; give a gap above %s",
+        drop,
+        leastDrop);
+    // a is a voltage squared, so its range stretches to take in the model's own unit.
+    double least = 1e-15 * Math.min(1, drop * drop);
+    double most = Require.LARGEST_MAGNITUDE * Math.max(1, drop * drop);
+    Require.that(
+        diffusion >= least && diffusion <= most,
+        "a",
+        "is %s; give a number above 0, from %s to %s",
+        diffusion,
+        least,
+        most);
   }
 
   /** The model fitted to the paper's tables (a = 1, V_R = 0, V_F = 1), at the given b. */
@@ -37,7 +54,7 @@ public record NetworkModel(
     return new NetworkModel(diffusion, newCoupling, resetVoltage, threshold);
   }
 
-  /** V_F - V_R, the drop in voltage at a spike. */
+  /** V_F - V_R, the drop in voltage at a spike, and the unit of every tolerance on a voltage. */
   public double resetDrop() {
     return threshold - resetVoltage;
   }

@@ -65,7 +65,8 @@ public record Problem(
   public double voltageFloor() {
     double spread = Math.sqrt(model.diffusion());
     // Inhibition lowers the mean until |b| N, with N like exp(-depth²/2a), is of the depth's order.
-    double inhibition = spread * Math.sqrt(2 * StrictMath.log1p(Math.max(0, -model.coupling())));
+    double strength = Math.max(0, -model.coupling() / model.resetDrop());
+    double inhibition = spread * Math.sqrt(2 * StrictMath.log1p(strength));
     double centre = Math.min(Math.min(0, model.resetVoltage()), start.quantile(0.5)) - inhibition;
     return Math.min(centre - 4 * spread, start.quantile(1e-9) - 2 * spread);
   }

@@ -18,10 +18,15 @@ public final class Require {
         value);
   }
 
-  /** Refuses anything but a positive number of a workable size. */
-  public static void positive(String parameter, double value) {
+  /** Refuses anything but a positive number. For voltages, whose least size depends on the unit. */
+  public static void aboveZero(String parameter, double value) {
     finite(parameter, value);
     that(value > 0, parameter, "is %s; give a number above 0", value);
+  }
+
+  /** Refuses anything but a positive number of a workable size. For times and pure numbers. */
+  public static void positive(String parameter, double value) {
+    aboveZero(parameter, value);
     that(value >= 1e-15, parameter, "is %s; give at least 1e-15", value);
   }
 

@@ -2,6 +2,7 @@ package org.mfelab.core.pde;
 
 import java.util.OptionalDouble;
 import org.mfelab.core.InvalidInputException;
+import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Require;
@@ -19,7 +20,7 @@ import org.mfelab.core.internal.TimeGrid;
 public record FixedMeshScheme(
     Reset reset, double meshWidth, OptionalDouble timeStep, OptionalDouble lowestVoltage)
     implements PdeScheme {
-  /** The mesh width fitted to the paper's tables. */
+  /** The mesh width fitted to the paper's tables, where V_F - V_R is 1. */
   public static final double STANDARD_WIDTH = 0.01;
 
   private static final double SECONDS_PER_CELL_STEP = 1.2e-8;
@@ -34,9 +35,14 @@ public record FixedMeshScheme(
 
   /** Checks the parameters, and throws {@link InvalidInputException} on a bad one. */
   public FixedMeshScheme {
-    Require.positive("h", meshWidth);
+    Require.aboveZero("h", meshWidth);
     timeStep.ifPresent(step -> Require.positive("pde-dt", step));
     lowestVoltage.ifPresent(voltage -> Require.finite("v-min", voltage));
+  }
+
+  /** The default mesh width: a hundred cells from V_R to V_F, as in the paper. */
+  public static double standardWidth(NetworkModel model) {
+    return STANDARD_WIDTH * model.resetDrop();
   }
 
   /** The scheme called {@code paper}, with δt = h²/a. */

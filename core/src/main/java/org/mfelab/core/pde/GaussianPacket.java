@@ -10,7 +10,7 @@ final class GaussianPacket {
   /** C_res: the variance, in cells squared, at which the mesh takes over. */
   private static final double RESOLVED_VARIANCE = 1;
 
-  /** ε: the density at the threshold at which free space stops being a fair picture. */
+  /** ε: the density at V_F, times V_F - V_R, at which free space stops being a fair picture. */
   private static final double NEGLIGIBLE_AT_THRESHOLD = 1e-10;
 
   private static final double REACH_IN_DEVIATIONS = 9;
@@ -55,18 +55,17 @@ final class GaussianPacket {
   /** The paper's two criteria for re-projection: wide enough, or near the threshold. */
   boolean belongsOn(UniformMesh mesh) {
     // At δt = h²/2a the variance falls short of h² by a share δt; that should not cost a step.
-    return variance >= 0.999 * RESOLVED_VARIANCE * mesh.width() * mesh.width()
-        || touches(mesh.threshold());
+    return variance >= 0.999 * RESOLVED_VARIANCE * mesh.width() * mesh.width() || touches(mesh);
   }
 
-  private boolean touches(double threshold) {
-    double gap = threshold - mean;
+  private boolean touches(UniformMesh mesh) {
+    double gap = mesh.threshold() - mean;
     if (gap <= 0 || isDirac()) {
       return gap <= 0;
     }
     double density =
         mass * StrictMath.exp(-gap * gap / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
-    return density >= NEGLIGIBLE_AT_THRESHOLD;
+    return density * mesh.resetDrop() >= NEGLIGIBLE_AT_THRESHOLD;
   }
 
   /** Adds exactly its mass to the inner nodes. */

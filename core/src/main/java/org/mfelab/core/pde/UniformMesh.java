@@ -53,6 +53,11 @@ record UniformMesh(double threshold, double width, int cells, int resetNode) {
     return threshold - (cells - node) * width;
   }
 
+  /** V_F - V_R. */
+  double resetDrop() {
+    return (cells - resetNode) * width;
+  }
+
   /** The node next to the threshold, whose density gives the firing rate. */
   int lastNode() {
     return cells - 1;

@@ -52,7 +52,7 @@ public final class BlowUpSize {
    */
   public static double fragility(DensityCurve density, double coupling, double stimulus) {
     Require.finite("b", coupling);
-    Require.positive("stimulus", stimulus);
+    Require.aboveZero("stimulus", stimulus);
     Series voltages = density.voltages();
     double reach = voltages.get(voltages.size() - 1) - stimulus;
     double recruited = 0;

@@ -30,7 +30,7 @@ final class CompareCommand extends SingleCommand {
   @Override
   Job prepare() {
     Problem problem = model.resolve(parameters);
-    PdeScheme scheme = pde.resolve(parameters);
+    PdeScheme scheme = pde.resolve(problem.model(), parameters);
     ParticleSimulator simulator = particles.resolve(problem, parameters);
     Comparison cell = new Comparison(problem, scheme, simulator.settings(), particles.runs());
     double seconds =

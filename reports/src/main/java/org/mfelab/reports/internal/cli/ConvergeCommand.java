@@ -31,7 +31,7 @@ final class ConvergeCommand extends SingleCommand {
   @Override
   Job prepare() {
     Problem problem = model.resolve(parameters);
-    PdeScheme scheme = pde.resolve(parameters);
+    PdeScheme scheme = pde.resolve(problem.model(), parameters);
     int meshes = levels.orElse(scheme instanceof AdaptiveScheme ? 5 : 4);
     parameters.put("levels", meshes);
     return new Job(

@@ -2,6 +2,7 @@ package org.mfelab.reports.internal.cli;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Series;
@@ -22,19 +23,25 @@ import picocli.CommandLine.Option;
 final class CriticalCommand extends SingleCommand {
   private static final int TYPICAL_PROBES = 15;
 
+  // In units of V_F - V_R.
+  private static final double USUAL_HIGH = 10;
+  private static final double USUAL_WIDTH = 5e-4;
+
   @Option(
       names = "--b-range",
       paramLabel = "LOW,HIGH",
       split = ",",
       hideParamSyntax = true,
-      description = "A b that does not blow up, and one that does (default: 0,10).")
+      description =
+          "A b that does not blow up, and one that does (default: 0 and 10 times v-fire -"
+              + " v-reset).")
   List<Double> range;
 
   @Option(
       names = "--b-tol",
       paramLabel = "WIDTH",
-      description = "Width of the bracket (default: 5e-4).")
-  double width = 5e-4;
+      description = "Width of the bracket (default: 5e-4 times v-fire - v-reset).")
+  Optional<Double> askedWidth = Optional.empty();
 
   @Mixin NetworkOptions network = new NetworkOptions();
 
@@ -45,10 +52,12 @@ final class CriticalCommand extends SingleCommand {
 
   @Override
   Job prepare() {
-    List<Double> ends = Objects.requireNonNullElse(range, List.of(0.0, 10.0));
-    Require.that(ends.size() == 2, "b-range", "needs two numbers; give LOW,HIGH, such as 0.5,2");
     Problem problem = network.resolve(0, endTime, parameters);
-    PdeScheme scheme = pde.resolve(parameters);
+    double drop = problem.model().resetDrop();
+    List<Double> ends = Objects.requireNonNullElse(range, List.of(0.0, USUAL_HIGH * drop));
+    double width = askedWidth.orElse(USUAL_WIDTH * drop);
+    Require.that(ends.size() == 2, "b-range", "needs two numbers; give LOW,HIGH, such as 0.5,2");
+    PdeScheme scheme = pde.resolve(problem.model(), parameters);
     parameters
         .put("t-end", endTime)
         .put("b-range", Series.of(ends.get(0), ends.get(1)))

@@ -23,7 +23,7 @@ final class PdeCommand extends SingleCommand {
   @Override
   Job prepare() {
     Problem problem = model.resolve(parameters);
-    PdeScheme scheme = pde.resolve(parameters);
+    PdeScheme scheme = pde.resolve(problem.model(), parameters);
     return new Job(
         scheme.estimateSeconds(problem),
         progress -> solve(problem, scheme, parameters, progress).outcome());

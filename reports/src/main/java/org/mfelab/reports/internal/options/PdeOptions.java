@@ -2,6 +2,7 @@ package org.mfelab.reports.internal.options;
 
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.mfelab.core.NetworkModel;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.internal.Text;
 import org.mfelab.core.pde.AdaptiveScheme;
@@ -19,7 +20,10 @@ public final class PdeOptions {
       description = "paper, implicit or adaptive (default: adaptive; paper with --h or --pde-dt).")
   SchemeName scheme;
 
-  @Option(names = "--h", paramLabel = "H", description = "Fixed mesh's width (default: 0.01).")
+  @Option(
+      names = "--h",
+      paramLabel = "H",
+      description = "Fixed mesh's width (default: (v-fire - v-reset)/100).")
   Double meshWidth;
 
   @Option(
@@ -31,7 +35,9 @@ public final class PdeOptions {
   @Option(
       names = "--tol",
       paramLabel = "TOL",
-      description = "Adaptive scheme's error in event times and the first moment (default: 1e-4).")
+      description =
+          "Adaptive scheme's error in event times, and in the first moment as a share of v-fire -"
+              + " v-reset; ten times it in the final rate, as a share of that (default: 1e-4).")
   Double tolerance;
 
   @Option(
@@ -40,7 +46,7 @@ public final class PdeOptions {
       description = "Lower end of the domain (default: wide enough for the model).")
   Double lowestVoltage;
 
-  public PdeScheme resolve(Parameters parameters) {
+  public PdeScheme resolve(NetworkModel model, Parameters parameters) {
     boolean meshGiven = meshWidth != null || timeStep != null;
     SchemeName name =
         Objects.requireNonNullElse(scheme, meshGiven ? SchemeName.PAPER : SchemeName.ADAPTIVE);
@@ -58,7 +64,7 @@ public final class PdeOptions {
     }
     Require.that(
         tolerance == null, "tol", "applies to the adaptive scheme alone; a fixed mesh takes --h");
-    double width = optional(meshWidth).orElse(FixedMeshScheme.STANDARD_WIDTH);
+    double width = optional(meshWidth).orElse(FixedMeshScheme.standardWidth(model));
     parameters.put("h", width).put("pde-dt", optional(timeStep).orElse(Double.NaN));
     return new FixedMeshScheme(
         name == SchemeName.PAPER ? FixedMeshScheme.Reset.EXPLICIT : FixedMeshScheme.Reset.IMPLICIT,

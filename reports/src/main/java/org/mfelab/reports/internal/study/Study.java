@@ -114,7 +114,7 @@ public record Study(String name, List<Cell> cells, List<String> axes) {
       Comparison comparison =
           new Comparison(
               problem,
-              options.pde.resolve(resolved),
+              options.pde.resolve(problem.model(), resolved),
               options.particles.resolve(problem, resolved).settings(),
               options.particles.runs());
       return new Cell(
