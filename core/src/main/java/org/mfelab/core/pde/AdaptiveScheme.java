@@ -12,14 +12,18 @@ import org.mfelab.core.internal.Require;
  * mesh is graded toward V_F, its steps are error-controlled in dilated time, and neither the time
  * nor the size of an event is rounded to them.
  *
- * @param tolerance the error allowed in event times, and in the first moment away from events and
- *     bursts; past four events it grows in proportion to their number
+ * @param tolerance the error allowed in event times; times V_F - V_R, in the first moment away from
+ *     events and bursts; and times the larger of 1 and 10·N, in the final rate N. Past four events
+ *     each grows in proportion to their number
  * @param lowestVoltage V_min; if empty, {@link Problem#voltageFloor}, or lower if the tolerance
  *     needs that
  */
 public record AdaptiveScheme(double tolerance, OptionalDouble lowestVoltage) implements PdeScheme {
   /** The tolerance of the command line. */
   public static final double STANDARD_TOLERANCE = 1e-4;
+
+  /** A coarser mesh is too far from its asymptotic order to take part in an error estimate. */
+  private static final int LEAST_REFINEMENT = 8;
 
   /** Checks the parameters, and throws {@link InvalidInputException} on a bad one. */
   public AdaptiveScheme {
@@ -38,6 +42,11 @@ public record AdaptiveScheme(double tolerance, OptionalDouble lowestVoltage) imp
 
   @Override
   public PdeSolution solve(Problem problem, Progress progress) {
+    return solveAndAssess(problem, progress).solution();
+  }
+
+  /** Solves as {@link #solve} does, and at no more cost gives the error of each main number. */
+  public AssessedSolution solveAndAssess(Problem problem, Progress progress) {
     return new RefinementLadder(problem, this).solve(progress);
   }
 
@@ -60,6 +69,6 @@ public record AdaptiveScheme(double tolerance, OptionalDouble lowestVoltage) imp
 
   /** The first of the three meshes, chosen so that the third suits a problem like the paper's. */
   int coarsestRefinement() {
-    return (int) Math.max(4, Math.ceil(0.12 / Math.sqrt(tolerance)));
+    return (int) Math.max(LEAST_REFINEMENT, Math.ceil(0.1 / Math.sqrt(tolerance)));
   }
 }

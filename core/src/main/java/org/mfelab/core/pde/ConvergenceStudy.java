@@ -48,7 +48,8 @@ final class ConvergenceStudy {
         "is %s, which makes the last mesh too fine; lower it or raise --tol",
         levels);
     endTime = asked.endTime();
-    problem = new Problem(asked.model(), asked.start(), OVERRUN * endTime, endTime / 1000);
+    problem =
+        new Problem(asked.model(), asked.start(), OVERRUN * endTime, endTime / 1000);
     this.scheme = scheme;
     this.levels = levels;
   }
@@ -124,9 +125,10 @@ final class ConvergenceStudy {
       }
     } else if (scheme instanceof AdaptiveScheme adaptive) {
       RefinementLadder ladder = new RefinementLadder(problem, adaptive);
-      solutions.add(ladder.solveCoarsest(share.apply(0)));
+      solutions.add(ladder.solveCoarsest(share.apply(0)).solution());
       for (int level = 1; level < levels; level++) {
-        solutions.add(ladder.solveAt(adaptive.coarsestRefinement() << level, share.apply(level)));
+        solutions.add(
+            ladder.solveAt(adaptive.coarsestRefinement() << level, share.apply(level)).solution());
       }
     }
   }

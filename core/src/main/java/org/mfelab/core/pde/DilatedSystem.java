@@ -86,6 +86,16 @@ final class DilatedSystem implements StiffSystem {
     return outflow * state[last] / Math.max(0.01, 1 - coupling * state[last]);
   }
 
+  /**
+   * The relative change in the pace of dilated time that an error or an undershoot in the last
+   * density makes.
+   */
+  double paceError(double[] state, double[] error) {
+    double slowing = dilation * outflow;
+    double doubt = Math.abs(error[last]) + Math.max(0, -state[last]);
+    return slowing * doubt / (1 + slowing * Math.max(0, state[last]));
+  }
+
   private double denominator(double[] state) {
     return 1 + (dilation * outflow - coupling) * state[last];
   }

@@ -11,15 +11,12 @@ import org.mfelab.core.InitialDensity;
  */
 record FreePacket(double mass, double birth, double offset, double birthVariance) {
   /** The depth, in standard deviations, at which the mesh takes over; 3e-14 of it lies beyond. */
-  static final double HAND_OVER = 7.5;
-
-  /** A step that brings it nearer than this was too long. */
-  static final double TOO_NEAR = 6;
+  private static final double HAND_OVER = 7.5;
 
   /** The packet as it is at some time. */
   record Bell(double mass, double mean, double deviation) {
-    boolean reaches(double voltage, double deviations) {
-      return mean + deviations * deviation >= voltage;
+    boolean reaches(double voltage) {
+      return mean + HAND_OVER * deviation >= voltage;
     }
 
     InitialDensity law() {

@@ -22,6 +22,12 @@ final class GradedSolver {
   /** The relative error allowed in 1 - b·p. That cell has no mass, yet decides on a blow-up. */
   private static final double TRIGGER_TOLERANCE = 0.1;
 
+  /**
+   * The relative error allowed in the pace of dilated time. It turns on a tiny density in that
+   * cell, and a step from a poor value of it is linearised wrongly, which sets off a long rattle.
+   */
+  private static final double PACE_TOLERANCE = 0.05;
+
   private static final int MOST_REJECTIONS_IN_A_ROW = 200;
   private static final int MOST_IDLE_STEPS = 200_000;
   private static final int LOOKS_PER_STEP = 4;
@@ -37,8 +43,10 @@ final class GradedSolver {
   private final TimeGrid samples;
   private final TimeGrid frames;
   private final WallPush wallPush;
+  private final BurstWatch bursts = new BurstWatch();
   private final double firstStep;
   private double step;
+  private double lastSuitable;
   private long steps;
   private long nextSample = 1;
   private long nextFrame = 1;
@@ -60,9 +68,9 @@ final class GradedSolver {
     step = firstStep;
   }
 
-  PdeSolution solve(Progress progress) {
+  GradedRun solve(Progress progress) {
     runUntil(() -> false, progress);
-    return solution();
+    return new GradedRun(solution(), wallPush.largest(), bursts.highestPeak());
   }
 
   /** Runs only as far as the first event. */
@@ -79,11 +87,6 @@ final class GradedSolver {
         List.of());
   }
 
-  /** The most by which the lower wall has raised the mean voltage. */
-  double largestWallPush() {
-    return wallPush.largest();
-  }
-
   private void runUntil(BooleanSupplier finished, Progress progress) {
     ProgressMeter meter = new ProgressMeter(progress, problem.endTime());
     long idleSteps = 0;
@@ -91,8 +94,10 @@ final class GradedSolver {
       double before = state.time();
       if (model.coupling() * state.vector()[mesh.lastNode()] >= 1 - 1e-10) {
         recorder.event(() -> GradedCascade.resolve(state, mesh, model.coupling()));
+        bursts.noteEvent(state.time(), state.dilatedTime());
         blewUp = true;
         step = firstStep;
+        lastSuitable = 0;
       } else {
         findStep();
         walkStep();
@@ -114,8 +119,13 @@ final class GradedSolver {
       steps++;
       double error = stepper.attempt(state.vector(), step) ? relativeError() : Double.NaN;
       double factor = Math.max(0.2, Math.min(4, 0.85 / Math.sqrt(Math.sqrt(error))));
-      if (error <= 1 && !state.overshootsPacket(stepper.end())) {
-        step *= attempt == 0 ? factor : Math.min(1, factor);
+      if (error <= 1) {
+        // Toward a blow-up each step must be shorter than the last. Following that trend
+        // (Gustafsson's controller) saves rejecting every other one.
+        double suitable = step / Math.sqrt(Math.sqrt(Math.max(error, 0.01)));
+        double trend = Math.max(0.3, Math.min(1, suitable / lastSuitable));
+        lastSuitable = suitable;
+        step *= trend * (attempt == 0 ? factor : Math.min(1, factor));
         return;
       }
       step *= error > 1 ? factor : 0.4;
@@ -154,16 +164,18 @@ final class GradedSolver {
     double fineness = refinement;
     return Math.max(
         misplaced * fineness * fineness * Math.sqrt(fineness) / STEP_TOLERANCE,
-        trigger * fineness / TRIGGER_TOLERANCE);
+        Math.max(
+            trigger * fineness / TRIGGER_TOLERANCE, system.paceError(end, error) / PACE_TOLERANCE));
   }
 
-  /** Moves the state along the accepted step, to its end, the trigger or the end of the run. */
+  /** Moves the state along the accepted step, to its end, an interruption or the run's end. */
   private void walkStep() {
     double limit = 1;
-    for (int look = LOOKS_PER_STEP; look > 0 && model.coupling() > 0; look--) {
+    for (int look = 1; look <= LOOKS_PER_STEP; look++) {
       double share = (double) look / LOOKS_PER_STEP;
-      if (model.coupling() * stepper.at(mesh.lastNode(), share) >= 1) {
-        limit = stepper.shareReaching(mesh.lastNode(), 1 / model.coupling(), share);
+      if (isInterruptedAt(share)) {
+        limit = Rosenbrock.firstShare(this::isInterruptedAt, share - 1.0 / LOOKS_PER_STEP, share);
+        break;
       }
     }
     for (int look = 1; look <= LOOKS_PER_STEP; look++) {
@@ -175,6 +187,17 @@ final class GradedSolver {
       moveTo(share, Math.max(state.time(), stepper.at(system.timeIndex(), share)));
       recorder.step();
     }
+    bursts.noteStep(state.time(), state.dilatedTime());
+  }
+
+  /**
+   * The trigger, or a packet's hand-over. Were that left to the end of a step, it would come at
+   * another time on each mesh, and the error would not fall evenly enough to be estimated.
+   */
+  private boolean isInterruptedAt(double share) {
+    return model.coupling() * stepper.at(mesh.lastNode(), share) >= 1
+        || state.packetIsDue(
+            stepper.at(system.timeIndex(), share), stepper.at(system.shiftIndex(), share));
   }
 
   private void recordGridTimesUpTo(double share) {

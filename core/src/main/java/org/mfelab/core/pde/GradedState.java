@@ -16,6 +16,11 @@ final class GradedState implements MeanFieldState {
   /** A start with less mass than this at the threshold is taken to vanish there. */
   private static final double NEGLIGIBLE_EDGE = 1e-7;
 
+  /** The depth that counts as at the threshold, as a share of the problem's smallest length. */
+  private static final double EDGE_DEPTH = 1e-3;
+
+  private static final int CENTROID_POINTS = 32;
+
   private final NetworkModel model;
   private final GradedMesh mesh;
   private final DilatedSystem system;
@@ -35,21 +40,55 @@ final class GradedState implements MeanFieldState {
       packets.add(new FreePacket(1, 0, point.voltage(), 0));
     } else {
       deposit(start, 1, vector);
+      keepCentroids(start);
     }
     handOverPacketsReaching(mesh.threshold());
-    if (problem.keptMass() - start.massBelow(mesh.threshold() - mesh.finestDepth())
-        < NEGLIGIBLE_EDGE) {
-      taperEdge();
+    double edge = EDGE_DEPTH * mesh.smallestLength();
+    if (problem.keptMass() - start.massBelow(mesh.threshold() - edge) < NEGLIGIBLE_EDGE) {
+      taperEdge(edge);
+    }
+  }
+
+  /**
+   * Cell averages move a start that is narrower than a cell by up to half of one, and meshes may
+   * agree on that by chance. So a lopsided cell passes some of its mass to its neighbour.
+   */
+  private void keepCentroids(InitialDensity start) {
+    double[] averages = vector.clone();
+    for (int i = 1; i < mesh.lastNode(); i++) {
+      double below = start.massBelow(mesh.face(i - 1));
+      double held = start.massBelow(mesh.face(i)) - below;
+      double centre = mesh.face(i) - mesh.volume(i) / 2;
+      double offset = 0;
+      for (int k = 0; k < CENTROID_POINTS && held > NEGLIGIBLE_EDGE; k++) {
+        double voltage = start.quantile(below + held * (k + 0.5) / CENTROID_POINTS);
+        offset += (voltage - centre) / CENTROID_POINTS;
+      }
+      int neighbour = offset > 0 ? i + 1 : i - 1;
+      double share = Math.min(1, offset / (mesh.voltage(neighbour) - mesh.voltage(i)));
+      vector[i] -= share * averages[i];
+      vector[neighbour] += share * averages[i] * mesh.volume(i) / mesh.volume(neighbour);
     }
   }
 
   /** A cut tail fires at the rate a·p/h at first, which would pass for the run's peak. */
-  private void taperEdge() {
-    double before = meshMass();
-    for (int i = 0; i <= mesh.lastNode(); i++) {
-      vector[i] *= Math.min(1, (mesh.threshold() - mesh.voltage(i)) / mesh.finestDepth());
+  private void taperEdge(double edge) {
+    double removed = 0;
+    int node = mesh.lastNode();
+    for (; node > 0 && mesh.threshold() - mesh.voltage(node) < edge; node--) {
+      double before = vector[node];
+      vector[node] *= (mesh.threshold() - mesh.voltage(node)) / edge;
+      removed += (before - vector[node]) * mesh.volume(node);
     }
-    scale(before > 0 ? before / meshMass() : 1);
+    // Spread just below the taper, it neither moves the first moment nor makes a peak of its own.
+    int deepest = node;
+    while (deepest > 1 && mesh.threshold() - mesh.voltage(deepest) < 4 * edge) {
+      deepest--;
+    }
+    double span = mesh.face(node) - mesh.face(deepest) + mesh.volume(deepest);
+    for (int i = deepest; i <= node; i++) {
+      vector[i] += removed / span;
+    }
   }
 
   /** The live vector. */
@@ -77,10 +116,14 @@ final class GradedState implements MeanFieldState {
     return packet.at(state[system.timeIndex()], state[system.shiftIndex()], model.diffusion());
   }
 
-  /** Whether a proposed state has carried a packet past its hand-over. */
-  boolean overshootsPacket(double[] proposed) {
-    return packets.stream()
-        .anyMatch(packet -> bell(packet, proposed).reaches(mesh.threshold(), FreePacket.TOO_NEAR));
+  /** Whether a packet is due to be handed over at a time and a common shift. */
+  boolean packetIsDue(double time, double commonShift) {
+    for (FreePacket packet : packets) {
+      if (packet.at(time, commonShift, model.diffusion()).reaches(mesh.threshold())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Hands the mesh the packets that reach a voltage, and says whether there were any. */
@@ -88,7 +131,7 @@ final class GradedState implements MeanFieldState {
     int before = packets.size();
     for (int i = before - 1; i >= 0; i--) {
       FreePacket.Bell bell = bell(packets.get(i), vector);
-      if (bell.reaches(voltage, FreePacket.HAND_OVER)) {
+      if (bell.reaches(voltage)) {
         deposit(bell.law(), bell.mass(), vector);
         packets.remove(i);
       }

@@ -38,7 +38,8 @@ public record PdeSolution(
    * @param massError the largest distance of the mass from 1 at a recorded point
    * @param minDensity the least density at a recorded point
    * @param peakRate the largest firing rate at any step; at an event it reflects the mesh
-   * @param errorEstimate the adaptive scheme's error, in the sense of its tolerance
+   * @param errorEstimate the least tolerance that the adaptive scheme's event times and first
+   *     moment meet
    */
   public record Diagnostics(
       double massError, double minDensity, double peakRate, OptionalDouble errorEstimate) {}

@@ -7,14 +7,8 @@ import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Text;
 
-/**
- * Solves on ever finer graded meshes until the last three agree well enough. The error of the
- * finest is estimated from their two distances, at the order that they show.
- */
+/** Solves on ever finer graded meshes until the last three agree well enough, or says why not. */
 final class RefinementLadder {
-  /** Roache's safety factor for an error estimate from three meshes. */
-  private static final double SAFETY = 1.25;
-
   private static final int MOST_CELLS = 100_000;
 
   /** Cells times steps: half a minute for a run of a few events, and ten minutes for any. */
@@ -29,7 +23,6 @@ final class RefinementLadder {
   private final Problem problem;
   private final AdaptiveScheme scheme;
   private double lowest;
-  private double wallPush;
 
   RefinementLadder(Problem problem, AdaptiveScheme scheme) {
     this.problem = problem;
@@ -37,80 +30,55 @@ final class RefinementLadder {
     lowest = Domain.lowestVoltage(problem, scheme.lowestVoltage());
   }
 
-  PdeSolution solve(Progress progress) {
-    int refinement = scheme.coarsestRefinement();
-    PdeSolution coarse = solveCoarsest(progress.part(0.1));
-    refinement *= 2;
-    PdeSolution fine = solveAt(refinement, progress.part(0.25));
-    double distance = distance(coarse, fine);
-    for (Progress share = progress.part(0.65); ; share = Progress.NONE) {
+  AssessedSolution solve(Progress progress) {
+    int refinement = 4 * scheme.coarsestRefinement();
+    ThreeMeshes meshes =
+        new ThreeMeshes(
+            problem.model(),
+            solveCoarsest(progress.part(0.1)),
+            solveAt(refinement / 2, progress.part(0.25)),
+            solveAt(refinement, progress.part(0.65)));
+    while (!isAccurate(meshes) && canAffordFiner(meshes.finest())) {
       refinement *= 2;
-      coarse = fine;
-      fine = solveAt(refinement, share);
-      double previous = distance;
-      distance = distance(coarse, fine);
-      double gain = distance > 0 ? Math.max(1.5, Math.min(4, previous / distance)) : 4;
-      // A distance that fell faster than second order did so by luck.
-      double error = SAFETY * Math.max(distance, Math.min(previous / 4, 2 * distance)) / (gain - 1);
-
-      if (error <= (1 - WALL_SHARE) * scheme.tolerance() || !canAffordFiner(fine)) {
-        return annotated(fine, error);
-      }
+      meshes = meshes.followedBy(solveAt(refinement, Progress.NONE));
     }
+    return new AssessedSolution(annotated(meshes), meshes.errors());
   }
 
   /** Solves on the coarsest mesh, and moves a wall that nobody fixed until it does no harm. */
-  PdeSolution solveCoarsest(Progress progress) {
-    PdeSolution solution = solveAt(scheme.coarsestRefinement(), progress);
-    for (int i = 0; i < MOST_WIDENINGS && scheme.lowestVoltage().isEmpty() && wallMatters(); i++) {
+  GradedRun solveCoarsest(Progress progress) {
+    GradedRun run = solveAt(scheme.coarsestRefinement(), progress);
+    double harmless = WALL_SHARE * scheme.tolerance() * problem.model().resetDrop();
+    for (int i = 0;
+        i < MOST_WIDENINGS && scheme.lowestVoltage().isEmpty() && run.wallPush() > harmless;
+        i++) {
       lowest -= Math.sqrt(problem.model().diffusion()) * (2 << i);
-      solution = solveAt(scheme.coarsestRefinement(), Progress.NONE);
+      run = solveAt(scheme.coarsestRefinement(), Progress.NONE);
     }
-    return solution;
+    return run;
   }
 
-  PdeSolution solveAt(int refinement, Progress progress) {
-    GradedSolver solver = new GradedSolver(problem, lowest, refinement);
-    PdeSolution solution = solver.solve(progress);
-    wallPush = solver.largestWallPush();
-    return solution;
+  GradedRun solveAt(int refinement, Progress progress) {
+    return new GradedSolver(problem, lowest, refinement).solve(progress);
   }
 
-  private boolean wallMatters() {
-    return wallPush > WALL_SHARE * scheme.tolerance();
+  private boolean isAccurate(ThreeMeshes meshes) {
+    double allowed = (1 - WALL_SHARE) * scheme.tolerance();
+    return meshes.finalRateError() <= allowed
+        && meshes.eventsAreSettled()
+        && meshes.courseError() <= allowed;
   }
 
-  private double distance(PdeSolution coarse, PdeSolution fine) {
-    return SolutionDistance.between(coarse.trajectory(), fine.trajectory(), problem.model());
-  }
-
-  private static boolean canAffordFiner(PdeSolution solution) {
-    PdeSolution.Resolution used = solution.resolution();
-    int events = SolutionDistance.resolvedEvents(solution.trajectory()).size();
+  private static boolean canAffordFiner(GradedRun run) {
+    PdeSolution.Resolution used = run.solution().resolution();
+    int events = run.resolvedEvents().size();
     double budget = Math.min(MOST_WORK, WORK_PER_FEW_EVENTS * Math.max(1, events / 4.0));
     return 2 * used.cells() <= MOST_CELLS && 3.0 * used.cells() * (double) used.steps() <= budget;
   }
 
-  private PdeSolution annotated(PdeSolution solution, double meshError) {
-    List<String> warnings = new ArrayList<>(solution.warnings());
-    double error = meshError + wallPush;
-    if (error > scheme.tolerance()) {
-      warnings.add(
-          Text.fill(
-              "the tolerance %s was not met: on %s cells the error is about %s; raise --tol, or"
-                  + " see what mfe converge says",
-              scheme.tolerance(), solution.resolution().cells(), Text.number(error, 2)));
-    }
-    if (wallPush > scheme.tolerance()) {
-      warnings.add(Domain.pileUpWarning(lowest, wallPush));
-    }
-    long unresolved = solution.trajectory().events().stream().filter(e -> !e.resolved()).count();
-    if (unresolved > 0) {
-      warnings.add(
-          Text.fill(
-              "the mesh cannot tell %s from a burst of finite rate; they are marked as unresolved",
-              Text.count(unresolved, "very small event")));
-    }
+  private PdeSolution annotated(ThreeMeshes meshes) {
+    PdeSolution solution = meshes.finest().solution();
+    double error = meshes.courseError() + meshes.wallError();
     PdeSolution.Diagnostics checks = solution.diagnostics();
     return new PdeSolution(
         solution.trajectory(),
@@ -121,6 +89,47 @@ final class RefinementLadder {
         new PdeSolution.Diagnostics(
             checks.massError(), checks.minDensity(), checks.peakRate(), OptionalDouble.of(error)),
         solution.resolution(),
-        warnings);
+        warnings(meshes, error));
+  }
+
+  private List<String> warnings(ThreeMeshes meshes, double error) {
+    PdeSolution solution = meshes.finest().solution();
+    List<String> warnings = new ArrayList<>(solution.warnings());
+    if (!(error <= scheme.tolerance())) {
+      warnings.add(
+          Text.fill(
+              "the tolerance %s was not met: on %s cells the error is about %s; raise --tol, or"
+                  + " see what mfe converge says",
+              scheme.tolerance(), solution.resolution().cells(), Text.number(error, 2)));
+    }
+    if (!(meshes.finalRateError() + meshes.wallError() <= scheme.tolerance())) {
+      warnings.add(finalRateWarning(meshes.errors().finalRate()));
+    }
+    if (!meshes.eventsAreSettled()) {
+      warnings.add(
+          "the finest meshes still disagree on whether a burst blows up, so the list of events is"
+              + " in doubt; b may be near a critical value, which mfe critical brackets");
+    }
+    if (meshes.wallError() > scheme.tolerance()) {
+      warnings.add(Domain.pileUpWarning(lowest, meshes.finest().wallPush()));
+    }
+    long unresolved = solution.trajectory().events().stream().filter(e -> !e.resolved()).count();
+    if (unresolved > 0) {
+      warnings.add(
+          Text.fill(
+              "the mesh cannot tell %s from a burst of finite rate; they are marked as unresolved",
+              Text.count(unresolved, "very small event")));
+    }
+    return warnings;
+  }
+
+  private String finalRateWarning(double error) {
+    return Text.fill(
+        "the tolerance %s was not met in the final rate%s; raise --tol, or move --t-end away from"
+            + " any burst",
+        scheme.tolerance(),
+        Double.isFinite(error)
+            ? ", whose error is about " + Text.number(error, 2)
+            : " or the final mean voltage, since the last event may truly come after the end");
   }
 }

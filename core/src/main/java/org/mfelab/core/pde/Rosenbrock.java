@@ -1,6 +1,7 @@
 package org.mfelab.core.pde;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 
 /**
  * Hairer and Wanner's RODAS: an L-stable, linearly implicit step of order 4, with an embedded error
@@ -109,14 +110,19 @@ final class Rosenbrock {
 
   /** The share, up to a limit, at which a rising component has just reached a level. */
   double shareReaching(int component, double level, double limit) {
-    double below = 0;
+    return firstShare(share -> at(component, share) >= level, 0, limit);
+  }
+
+  /** The share at which a condition has just come to hold, between two where it fails and holds. */
+  static double firstShare(DoublePredicate holds, double fails, double limit) {
+    double below = fails;
     double above = limit;
     for (int halving = 0; halving < 52; halving++) {
       double middle = (below + above) / 2;
-      if (at(component, middle) < level) {
-        below = middle;
-      } else {
+      if (holds.test(middle)) {
         above = middle;
+      } else {
+        below = middle;
       }
     }
     return above;

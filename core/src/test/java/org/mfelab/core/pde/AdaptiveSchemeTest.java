@@ -72,7 +72,9 @@ class AdaptiveSchemeTest {
     assertEquals(List.of(), solution.trajectory().events());
     assertEquals(430, solution.diagnostics().peakRate(), tolerance > 1e-3 ? 30 : 2);
     // The cut at V_F lowers the start's mean by 1.5e-7.
-    assertTrue(error <= solution.diagnostics().errorEstimate().orElseThrow() + 2e-7, "" + error);
+    double estimate = solution.diagnostics().errorEstimate().orElseThrow();
+    assertTrue(error <= tolerance, "" + error);
+    assertTrue(error <= estimate + 2e-7 && estimate < 10 * error, error + " against " + estimate);
   }
 
   static Stream<Problem> awayFromThePaper() {

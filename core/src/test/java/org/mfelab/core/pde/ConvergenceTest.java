@@ -31,10 +31,13 @@ class ConvergenceTest {
     assertEquals(
         survives ? Convergence.Survival.SURVIVES : Convergence.Survival.VANISHES,
         events.get(0).survival());
-    assertEquals(
-        time,
-        events.get(0).time().value(),
-        survives ? events.get(0).time().uncertainty() + 1e-6 : 0);
+    // The limit must be good to a tenth of the paper's step, and its interval true and of use.
+    Convergence.Limit limit = events.get(0).time();
+    assertEquals(time, limit.value(), 1e-5);
+    if (survives) {
+      assertTrue(Math.abs(limit.value() - time) <= limit.uncertainty() + 1e-6, limit.toString());
+      assertTrue(limit.uncertainty() < 1e-4, limit.toString());
+    }
     assertEquals(
         !survives,
         FixedMeshScheme.paper(0.01).solve(problem).warnings().toString().contains("doubtful"));
@@ -69,6 +72,7 @@ class ConvergenceTest {
             0.7,
             1e-4);
     assertTrue(found.low() <= 0.5 && 0.5 < found.high(), found.low() + " to " + found.high());
+    assertTrue(found.high() - found.low() <= 1e-4, found.low() + " to " + found.high());
   }
 
   @ParameterizedTest
@@ -93,12 +97,15 @@ class ConvergenceTest {
     assertThrows(SolverException.class, () -> FixedMeshScheme.paper(0.01).solve(problem));
   }
 
-  @Test
-  void theAdaptiveSchemeIsOfSecondOrder() {
+  /** Through events that leave few survivors, and many. */
+  @ParameterizedTest
+  @CsvSource({"2, 0.7, 0.668419", "1.01, 0.08, 0.055930"})
+  void theAdaptiveSchemeIsOfSecondOrder(double coupling, double endTime, double lastEvent) {
     Convergence study =
-        Convergence.of(Problem.standard(2, 0.7), AdaptiveScheme.of(1e-4), 5, Progress.NONE);
-    assertEquals(2, study.order(), 0.3);
-    assertEquals(0.668419, study.events().get(3).time().value(), 2e-6);
+        Convergence.of(
+            Problem.standard(coupling, endTime), AdaptiveScheme.of(1e-4), 5, Progress.NONE);
+    assertEquals(2, study.order(), 0.1);
+    assertEquals(lastEvent, study.events().get(study.events().size() - 1).time().value(), 2e-6);
   }
 
   @Test
@@ -140,12 +147,12 @@ class ConvergenceTest {
                   : FixedMeshScheme.Reset.IMPLICIT;
           PdeSolution solution =
               scheme.equals("adaptive")
-                  ? new GradedSolver(problem, -6, fineness).solve(Progress.NONE)
+                  ? new GradedSolver(problem, -6, fineness).solve(Progress.NONE).solution()
                   : new FixedMeshScheme(reset, 1.0 / fineness, OptionalDouble.empty(), wall)
                       .solve(problem);
           return solution.trajectory().last().rate() - 0.660043088416;
         };
     assertEquals(
-        2, Math.log(error.applyAsDouble(32) / error.applyAsDouble(64)) / Math.log(2), 0.15);
+        2, Math.log(error.applyAsDouble(32) / error.applyAsDouble(64)) / Math.log(2), 0.05);
   }
 }

@@ -34,7 +34,7 @@ class RosenbrockTest {
   @ParameterizedTest
   @CsvSource({"1, 5", "0.3, 4"})
   void theLocalErrorHasItsOrderAtTheEndAndInside(double share, int order) {
-    assertEquals(order, Math.log(error(0.01, share) / error(0.005, share)) / Math.log(2), 0.2);
+    assertEquals(order, Math.log(error(0.01, share) / error(0.005, share)) / Math.log(2), 0.05);
   }
 
   private static double error(double step, double share) {
