@@ -23,6 +23,8 @@ public record Convergence(
     Limit finalMeanVoltage,
     List<Fate> events,
     List<String> warnings) {
+  /** The levels are compared at this many even times, whatever the problem's own sampling. */
+  public static final int SAMPLES = 1000;
 
   /** Copies the lists. */
   public Convergence {

@@ -49,7 +49,7 @@ final class ConvergenceStudy {
         levels);
     endTime = asked.endTime();
     problem =
-        new Problem(asked.model(), asked.start(), OVERRUN * endTime, endTime / 1000);
+        new Problem(asked.model(), asked.start(), OVERRUN * endTime, endTime / Convergence.SAMPLES);
     this.scheme = scheme;
     this.levels = levels;
   }

@@ -30,7 +30,9 @@ final class ConvergeCommand extends SingleCommand {
 
   @Override
   Job prepare() {
-    Problem problem = model.resolve(parameters);
+    Problem problem = model.resolveWithoutSamplingAdvice(parameters);
+    warnIfGiven(
+        "converge compares its levels at every t-end/" + Convergence.SAMPLES, "--sample-dt");
     PdeScheme scheme = pde.resolve(problem.model(), parameters);
     int meshes = levels.orElse(scheme instanceof AdaptiveScheme ? 5 : 4);
     parameters.put("levels", meshes);
@@ -40,6 +42,7 @@ final class ConvergeCommand extends SingleCommand {
           Timed<Convergence> study =
               Timed.of(() -> Convergence.of(problem, scheme, meshes, progress));
           PdeOptions.recordUsed(study.value().levels().get(0).resolution(), parameters);
+          parameters.put("sample-dt", problem.endTime() / Convergence.SAMPLES);
           return new ConvergeView(problem, scheme, study).outcome();
         });
   }

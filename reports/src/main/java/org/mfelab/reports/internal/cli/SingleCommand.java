@@ -15,6 +15,15 @@ abstract class SingleCommand extends ResultCommand {
   /** Resolves the options into {@link #parameters}, and refuses all that can be refused early. */
   abstract Job prepare();
 
+  /** Says so of each of these options that was given, since the command makes no use of it. */
+  final void warnIfGiven(String reason, String... options) {
+    for (String option : options) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        parameters.warn(option + " is ignored, since " + reason);
+      }
+    }
+  }
+
   @Override
   final ExitStatus execute() {
     Job job = prepare();

@@ -17,6 +17,7 @@ final class SteadyCommand extends SingleCommand {
   @Override
   Job prepare() {
     NetworkModel network = model.resolveNetwork(parameters);
+    warnIfGiven("a stationary state has no start and no end", "--init", "--t-end", "--sample-dt");
     return new Job(0, progress -> new SteadyView(network, SteadyState.all(network)).outcome());
   }
 }

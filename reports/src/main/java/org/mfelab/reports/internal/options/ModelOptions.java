@@ -32,16 +32,22 @@ public final class ModelOptions {
   }
 
   public Problem resolve(Parameters parameters) {
-    Problem usual = network.resolve(coupling, endTime, parameters);
-    Problem problem =
-        sampleInterval == null
-            ? usual
-            : new Problem(usual.model(), usual.start(), endTime, sampleInterval);
+    Problem problem = resolveWithoutSamplingAdvice(parameters);
     if (problem.sampleInterval() > endTime / FEW_SAMPLES) {
       parameters.warn(
           "L_error and the figures take the first moment to be linear between samples, and"
               + " --sample-dt leaves few of them");
     }
+    return problem;
+  }
+
+  /** For a command that samples in its own way. */
+  public Problem resolveWithoutSamplingAdvice(Parameters parameters) {
+    Problem usual = network.resolve(coupling, endTime, parameters);
+    Problem problem =
+        sampleInterval == null
+            ? usual
+            : new Problem(usual.model(), usual.start(), endTime, sampleInterval);
     parameters.put("b", coupling).put("t-end", endTime).put("sample-dt", problem.sampleInterval());
     return problem;
   }
