@@ -1,8 +1,11 @@
 package org.mfelab.reports.internal.cli;
 
+import java.util.Optional;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
+import org.mfelab.core.pde.AdaptiveScheme;
+import org.mfelab.core.pde.AssessedSolution;
 import org.mfelab.core.pde.PdeScheme;
 import org.mfelab.core.pde.PdeSolution;
 import org.mfelab.reports.internal.options.ModelOptions;
@@ -31,8 +34,16 @@ final class PdeCommand extends SingleCommand {
 
   static PdeView solve(
       Problem problem, PdeScheme scheme, Parameters parameters, Progress progress) {
-    Timed<PdeSolution> solution = Timed.of(() -> scheme.solve(problem, progress));
-    PdeOptions.recordUsed(solution.value().resolution(), parameters);
-    return new PdeView(problem, scheme, solution);
+    PdeView view;
+    if (scheme instanceof AdaptiveScheme adaptive) {
+      Timed<AssessedSolution> run = Timed.of(() -> adaptive.solveAndAssess(problem, progress));
+      Timed<PdeSolution> solution = new Timed<>(run.value().solution(), run.seconds());
+      view = new PdeView(problem, scheme, solution, Optional.of(run.value().errors()));
+    } else {
+      Timed<PdeSolution> solution = Timed.of(() -> scheme.solve(problem, progress));
+      view = new PdeView(problem, scheme, solution, Optional.empty());
+    }
+    PdeOptions.recordUsed(view.timed().value().resolution(), parameters);
+    return view;
   }
 }

@@ -59,6 +59,14 @@ public final class Sheet<T> {
         row -> ifFinite(value.applyAsDouble(row), number -> Text.number(number, digits)));
   }
 
+  /** A column whose digits differ from row to row. */
+  public Sheet<T> number(String name, ToDoubleFunction<T> value, Function<T, String> shown) {
+    return add(
+        new Table.Column(name, true),
+        row -> ifFinite(value.applyAsDouble(row), Text::exact),
+        row -> ifFinite(value.applyAsDouble(row), number -> shown.apply(row)));
+  }
+
   public Sheet<T> count(String name, ToLongFunction<T> value) {
     Function<T, String> digits = row -> Long.toString(value.applyAsLong(row));
     return add(new Table.Column(name, true), digits, digits);

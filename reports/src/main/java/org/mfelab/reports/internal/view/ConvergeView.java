@@ -23,6 +23,7 @@ import org.mfelab.reports.internal.results.Outcome;
 /** The result of {@code mfe converge}. */
 public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence> timed) {
   private static final int EVENTS_DRAWN = 6;
+  private static final int LIMIT_DIGITS = 7;
 
   /** The keys of summary.json. */
   public record Summary(
@@ -72,9 +73,15 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
             .number("time", k -> fates.get(k).time())
             .number("size", k -> fates.get(k).size())
             .text("fate", k -> Text.label(timed.value().events().get(k).survival()))
-            .number("limit_time", 7, k -> fates.get(k).extrapolatedTime().value())
+            .number(
+                "limit_time",
+                k -> fates.get(k).extrapolatedTime().value(),
+                k -> known(fates.get(k).extrapolatedTime()))
             .number("time_uncertainty", 2, k -> fates.get(k).extrapolatedTime().uncertainty())
-            .number("limit_size", k -> fates.get(k).extrapolatedSize().value())
+            .number(
+                "limit_size",
+                k -> fates.get(k).extrapolatedSize().value(),
+                k -> known(fates.get(k).extrapolatedSize()))
             .number("size_uncertainty", 2, k -> fates.get(k).extrapolatedSize().uncertainty());
     Page page =
         new Page(
@@ -96,6 +103,10 @@ public record ConvergeView(Problem problem, PdeScheme scheme, Timed<Convergence>
         List.of(
             new Outcome.DataFile("levels.csv", levels), new Outcome.DataFile("events.csv", events)),
         timed.value().warnings());
+  }
+
+  private static String known(Convergence.Limit limit) {
+    return KnownDigits.of(limit.value(), limit.uncertainty(), LIMIT_DIGITS);
   }
 
   private Summary summary() {

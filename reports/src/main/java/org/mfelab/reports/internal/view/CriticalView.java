@@ -29,18 +29,22 @@ public record CriticalView(
         Sheet.of(found.probes())
             .number("b", 8, CriticalCoupling.Probe::coupling)
             .flag("blows_up", probe -> probe.event().isPresent())
-            .number("event_time", probe -> probe.event().map(FiringEvent::time).orElse(Double.NaN))
-            .number("event_size", 4, CriticalView::size)
             .number(
-                "peak_rate", 4, probe -> probe.event().isPresent() ? Double.NaN : probe.peakRate());
+                "event_time", 4, probe -> probe.event().map(FiringEvent::time).orElse(Double.NaN))
+            .number("event_size", 2, CriticalView::size)
+            .number(
+                "peak_rate", 2, probe -> probe.event().isPresent() ? Double.NaN : probe.peakRate());
     Page page =
         new Page(
             "The critical coupling",
             Text.fill(
-                "The least b at which this start blows up by t = %s lies between %s and %s.",
-                problem.endTime(), Text.number(found.low(), 7), Text.number(found.high(), 7)),
+                "The least b at which this start blows up by t = %s lies between %s.",
+                problem.endTime(), KnownDigits.ends(found.low(), found.high())),
             Section.ofFigures("Figures", List.of(sizes(found), peaks(found))),
-            Section.ofTables("Numbers", probes.table("probes", "The runs of the last bisection")));
+            Section.ofTables(
+                "Numbers",
+                probes.table(
+                    "probes", "The runs of the last bisection, as its one mesh has them")));
     return new Outcome(
         new Summary(found.coupling(), found.low(), found.high(), timed.seconds()),
         page,
@@ -77,7 +81,7 @@ public record CriticalView(
             CriticalCoupling.Probe::coupling,
             CriticalView::size),
         Curve.guide(
-            "critical b = " + Text.number(found.coupling(), 5),
+            "critical b = " + KnownDigits.of(found.coupling(), (found.high() - found.low()) / 2),
             4,
             found.coupling(),
             0,

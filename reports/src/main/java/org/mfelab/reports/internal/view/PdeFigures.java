@@ -14,6 +14,7 @@ import org.mfelab.core.InitialDensity;
 import org.mfelab.core.Series;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Text;
+import org.mfelab.core.pde.AssessedSolution.Errors;
 import org.mfelab.core.pde.BlowUp;
 import org.mfelab.core.pde.DensityProfile;
 import org.mfelab.core.pde.PdeSolution;
@@ -22,8 +23,12 @@ import org.mfelab.reports.internal.page.Curve;
 import org.mfelab.reports.internal.page.Figure;
 import org.mfelab.reports.internal.page.HeatMap;
 
-/** The pictures of one PDE solution. */
-public record PdeFigures(PdeSolution solution) {
+/**
+ * The pictures of one PDE solution.
+ *
+ * @param errors where they are known, they limit the digits in captions
+ */
+public record PdeFigures(PdeSolution solution, Optional<Errors> errors) {
   public static final Axis TIME = Axis.linear("time t");
   public static final Axis MEAN_VOLTAGE = Axis.linear("first moment L(t)");
 
@@ -36,6 +41,10 @@ public record PdeFigures(PdeSolution solution) {
 
   /** The mass that may fall off the left of a picture. */
   private static final double HIDDEN_MASS = 5e-4;
+
+  public PdeFigures(PdeSolution solution) {
+    this(solution, Optional.empty());
+  }
 
   List<Figure> all() {
     List<Figure> figures = new ArrayList<>();
@@ -78,7 +87,11 @@ public record PdeFigures(PdeSolution solution) {
   }
 
   private static Figure profiles(
-      String name, String caption, List<String> labels, List<DensityProfile> profiles) {
+      String name,
+      String caption,
+      List<String> labels,
+      List<DensityProfile> profiles,
+      double diracError) {
     double top =
         profiles.stream().flatMapToDouble(p -> p.curve().densities().stream()).max().orElseThrow();
     List<Curve> curves = new ArrayList<>();
@@ -87,7 +100,7 @@ public record PdeFigures(PdeSolution solution) {
       curves.add(density(labels.get(i), i + 1, profile.curve()));
       if (profile.diracMass() > 0) {
         double voltage = profile.diracVoltage();
-        String label = "Dirac mass " + Text.number(profile.diracMass(), 4);
+        String label = "Dirac mass " + KnownDigits.of(profile.diracMass(), diracError, 4);
         curves.add(
             Curve.of("", Curve.Style.LINE, 3, Series.of(voltage, voltage), Series.of(0, top)));
         curves.add(Curve.of(label, Curve.Style.POINTS, 3, Series.of(voltage), Series.of(top)));
@@ -99,13 +112,15 @@ public record PdeFigures(PdeSolution solution) {
   /** The density on both sides of an event, counted from 0. */
   public Figure event(int index) {
     BlowUp blowUp = solution.blowUps().get(index);
+    double timeError = errors.map(known -> known.eventTimes().get(index)).orElse(Double.NaN);
     return profiles(
         "event-" + (index + 1),
         Text.fill(
             "The density around event %s, at t = %s. The arrow is the fired mass, not to scale.",
-            index + 1, Text.number(blowUp.event().time(), 4)),
+            index + 1, KnownDigits.of(blowUp.event().time(), timeError, 4)),
         List.of("before", "after"),
-        List.of(blowUp.before(), blowUp.after()));
+        List.of(blowUp.before(), blowUp.after()),
+        errors.map(known -> known.eventSizes().get(index)).orElse(Double.NaN));
   }
 
   public Figure ends() {
@@ -113,7 +128,8 @@ public record PdeFigures(PdeSolution solution) {
         "density",
         "The density at the start and at the end.",
         List.of("t = 0", Text.fill("t = %s", solution.last().time())),
-        List.of(solution.initial(), solution.last()));
+        List.of(solution.initial(), solution.last()),
+        Double.NaN);
   }
 
   public Figure rate() {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.FiringEvent;
@@ -13,6 +15,7 @@ import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Text;
+import org.mfelab.core.pde.AssessedSolution.Errors;
 import org.mfelab.core.pde.BlowUp;
 import org.mfelab.core.pde.DensityProfile;
 import org.mfelab.core.pde.PdeScheme;
@@ -23,8 +26,14 @@ import org.mfelab.reports.internal.page.Sheet;
 import org.mfelab.reports.internal.page.Table;
 import org.mfelab.reports.internal.results.Outcome;
 
-/** The result of {@code mfe pde}. */
-public record PdeView(Problem problem, PdeScheme scheme, Timed<PdeSolution> timed) {
+/**
+ * The result of {@code mfe pde}.
+ *
+ * @param errors empty on a fixed mesh, which does not know its own
+ */
+public record PdeView(
+    Problem problem, PdeScheme scheme, Timed<PdeSolution> timed, Optional<Errors> errors) {
+  private static final int QUOTED_DIGITS = 4;
   private static final int EVENTS_WITH_SNAPSHOTS = 10;
 
   /** The keys of summary.json. */
@@ -36,6 +45,7 @@ public record PdeView(Problem problem, PdeScheme scheme, Timed<PdeSolution> time
       double minDensity,
       double peakRate,
       OptionalDouble errorEstimate,
+      Optional<Errors> errors,
       int cells,
       long steps,
       @JsonProperty("final") Last last,
@@ -53,7 +63,7 @@ public record PdeView(Problem problem, PdeScheme scheme, Timed<PdeSolution> time
         new Page(
             "Mean field at " + Phrases.model(problem.model()),
             answer(),
-            Section.ofFigures("Figures", new PdeFigures(solution()).all()),
+            Section.ofFigures("Figures", new PdeFigures(solution(), errors).all()),
             Section.ofTables("Numbers", events().table("events", "Events"), checks()));
     return new Outcome(summary(), page, files(""), solution().warnings());
   }
@@ -70,6 +80,7 @@ public record PdeView(Problem problem, PdeScheme scheme, Timed<PdeSolution> time
         checks.minDensity(),
         checks.peakRate(),
         checks.errorEstimate(),
+        errors,
         solution().resolution().cells(),
         solution().resolution().steps(),
         new Last(last.time(), last.meanVoltage(), last.rate()),
@@ -80,31 +91,53 @@ public record PdeView(Problem problem, PdeScheme scheme, Timed<PdeSolution> time
     Trajectory trajectory = solution().trajectory();
     String course =
         trajectory.events().isEmpty()
-            ? Text.fill(
-                "no event up to t = %s, and its rate peaks at %s",
-                problem.endTime(), Text.number(solution().diagnostics().peakRate(), 3))
+            ? Text.fill("no event up to t = %s, and %s", problem.endTime(), peak())
             : Text.fill(
                 "%s up to t = %s, the first at t = %s%s",
                 Text.count(trajectory.eventCount(), "event"),
                 problem.endTime(),
-                Text.number(trajectory.events().get(0).time(), 4),
+                quoted(trajectory.events().get(0).time(), known -> known.eventTimes().get(0)),
                 trajectory.period().isPresent()
-                    ? ", with period " + Text.number(trajectory.period().getAsDouble(), 4)
+                    ? ", with period " + quoted(trajectory.period().getAsDouble(), Errors::period)
                     : "");
     return Text.fill(
-        "At %s the mean field has %s. It ends with mean voltage %s and rate %s.",
+        "At %s the mean field has %s. It ends with mean voltage %s and rate %s.%s",
         Phrases.model(problem.model()),
         course,
-        Text.number(trajectory.last().meanVoltage(), 4),
-        Text.number(trajectory.last().rate(), 4));
+        quoted(trajectory.last().meanVoltage(), Errors::finalMeanVoltage),
+        quoted(trajectory.last().rate(), Errors::finalRate),
+        errors.isPresent() ? "" : " These are one mesh's numbers; mfe converge finds their error.");
+  }
+
+  private String peak() {
+    double peak = solution().diagnostics().peakRate();
+    double error = error(Errors::peakRate);
+    return error > peak / 2 && peak > 1
+        ? "the peak of its rate is beyond what the mesh resolves"
+        : "its rate peaks at " + KnownDigits.of(peak, error, 3);
+  }
+
+  private String quoted(double value, ToDoubleFunction<Errors> kind) {
+    return KnownDigits.of(value, error(kind), QUOTED_DIGITS);
+  }
+
+  /** NaN on a fixed mesh. */
+  private double error(ToDoubleFunction<Errors> kind) {
+    return errors.isPresent() ? kind.applyAsDouble(errors.get()) : Double.NaN;
   }
 
   private Sheet<Integer> events() {
     List<FiringEvent> events = solution().trajectory().events();
     return Sheet.indexed(events.size())
         .count("event", k -> k + 1L)
-        .number("time", k -> events.get(k).time())
-        .number("size", k -> events.get(k).size())
+        .number(
+            "time",
+            k -> events.get(k).time(),
+            k -> KnownDigits.of(events.get(k).time(), error(known -> known.eventTimes().get(k))))
+        .number(
+            "size",
+            k -> events.get(k).size(),
+            k -> KnownDigits.of(events.get(k).size(), error(known -> known.eventSizes().get(k))))
         .flag("resolved", k -> events.get(k).resolved());
   }
 
