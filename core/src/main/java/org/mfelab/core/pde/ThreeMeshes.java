@@ -134,10 +134,13 @@ final class ThreeMeshes {
     double[] sizes = new double[listed.size()];
     double wall = wallError();
     double course = courseError();
+    double inherited = 0;
     for (int i = 0, k = 0; i < listed.size(); i++) {
       boolean resolved = listed.get(i).resolved();
       double allowance = Allowance.eventTime(k + 1);
-      times[i] = wall * allowance + (resolved ? timeError(k) : course * allowance);
+      // An event inherits the errors of those before it, even where they happen to cancel.
+      inherited = Math.max(inherited, resolved ? timeError(k) : course * allowance);
+      times[i] = inherited + (listed.get(i).time() > 0 ? wall * allowance : 0);
       sizes[i] = wall + (resolved ? sizeError(k++) : listed.get(i).size());
     }
     TrajectoryPoint last = finest().trajectory().last();

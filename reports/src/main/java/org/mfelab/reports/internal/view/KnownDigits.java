@@ -31,7 +31,9 @@ final class KnownDigits {
     int known = error == 0 ? Integer.MIN_VALUE : (int) Math.ceil(Math.log10(2 * error));
     if (known < leading) {
       int place = Math.max(known, leading - mostDigits + 1);
-      return write(exact.setScale(-place, RoundingMode.HALF_EVEN));
+      BigDecimal rounded = exact.setScale(-place, RoundingMode.HALF_EVEN);
+      // A carry, as from 0.9999999, adds a digit.
+      return write(rounded.round(new MathContext(mostDigits)));
     }
     BigDecimal margin = new BigDecimal(error).round(new MathContext(1, RoundingMode.UP));
     return write(exact.setScale(margin.scale(), RoundingMode.HALF_EVEN)) + " ± " + write(margin);

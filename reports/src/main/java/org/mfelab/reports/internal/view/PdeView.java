@@ -112,6 +112,12 @@ public record PdeView(
   private String peak() {
     double peak = solution().diagnostics().peakRate();
     double error = error(Errors::peakRate);
+    // From a start that reaches V_F the true rate is infinite, and the number is the mesh's.
+    List<TrajectoryPoint> samples = solution().trajectory().samples();
+    double first = samples.get(0).rate();
+    if (first > peak / 2 && samples.stream().allMatch(sample -> sample.rate() <= first)) {
+      return "its rate is highest at the start";
+    }
     return error > peak / 2 && peak > 1
         ? "the peak of its rate is beyond what the mesh resolves"
         : "its rate peaks at " + KnownDigits.of(peak, error, 3);
