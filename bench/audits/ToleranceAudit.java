@@ -81,7 +81,8 @@ public final class ToleranceAudit {
 
   public static void main(String[] arguments) throws InterruptedException, ExecutionException {
     Locale.setDefault(Locale.ROOT);
-    if (arguments.length > 2 || !String.join(" ", arguments).matches("([1-9]\\d{0,6}( \\d{1,18})?)?")) {
+    if (arguments.length > 2
+        || !String.join(" ", arguments).matches("([1-9]\\d{0,6}( \\d{1,18})?)?")) {
       System.err.println("usage: ToleranceAudit.java [MODELS [SEED]]; the defaults are 1000 and 1");
       System.exit(2);
     }
@@ -203,7 +204,9 @@ public final class ToleranceAudit {
   }
 
   private static double allowedInRate(Case tried, Trajectory truth) {
-    return tried.tolerance() * Math.max(1, 10 * truth.last().rate()) * growth(truth.eventCount() + 1);
+    return tried.tolerance()
+        * Math.max(1, 10 * truth.last().rate())
+        * growth(truth.eventCount() + 1);
   }
 
   /** An event that a run lacks is at least as late as the end. */
@@ -291,7 +294,8 @@ public final class ToleranceAudit {
     if (sorted.length > 0) {
       int last = sorted.length - 1;
       System.out.printf(
-          "%-32s %7.2f %6.2f %8.2f%n", name, sorted[last / 2], sorted[last * 99 / 100], sorted[last]);
+          "%-32s %7.2f %6.2f %8.2f%n",
+          name, sorted[last / 2], sorted[last * 99 / 100], sorted[last]);
     }
   }
 }

@@ -25,8 +25,7 @@ public final class FirstMomentError {
     double area = 0;
     double from = 0;
     while (from < exactEnd) {
-      double to =
-          Math.min(exactEnd, Math.min(one.pieceEndAfter(from), other.pieceEndAfter(from)));
+      double to = Math.min(exactEnd, Math.min(one.pieceEndAfter(from), other.pieceEndAfter(from)));
       area += (to - from) * meanMagnitude(one.at(from) - other.at(from), one.at(to) - other.at(to));
       from = to;
     }

@@ -58,7 +58,9 @@ final class RunLoop {
     snapshot(TrajectoryPoint.Kind.SAMPLE);
     while (step < grid.steps()) {
       long nextPoint = (long) Math.ceil(trajectory.latestNextPoint() / grid.step());
-      step = network.advance(Math.min(Math.min(nextSample, step + stride), Math.max(step + 1, nextPoint)));
+      step =
+          network.advance(
+              Math.min(Math.min(nextSample, step + stride), Math.max(step + 1, nextPoint)));
       int size = network.findCascade();
       if (size >= setup.eventSpikes()) {
         fireEvent(size);
@@ -158,7 +160,8 @@ final class RunLoop {
               point.kind(), point.time(), means[points.size()], point.rate(), point.dilatedTime()));
     }
     List<Burst> bursts =
-        Burst.group(Burst.each(marked.events(), Burst.clocks(marked)), Burst.window(problem.model()));
+        Burst.group(
+            Burst.each(marked.events(), Burst.clocks(marked)), Burst.window(problem.model()));
     Trajectory whole =
         new Trajectory(points, marked.events(), marked.eventCount(), Burst.period(bursts));
     RunSummary summary =

@@ -84,7 +84,7 @@ class CommandsTest {
       delimiter = '|',
       value = {
         "particles --neurons 1 | --neurons is 1",
-"pde --a NaN | --a",
+        "pde --a NaN | --a",
         "pde --a 0 | --a",
         "pde --b 1e999 | --b",
         "pde --b 1,5 | --b",
@@ -202,7 +202,8 @@ class CommandsTest {
       assertEquals(
           0,
           point.get("bias").doubleValue(),
-          point.get("dt").doubleValue() * found.get("converged").doubleValue() + 4 * point.get("standardError").doubleValue());
+          point.get("dt").doubleValue() * found.get("converged").doubleValue()
+              + 4 * point.get("standardError").doubleValue());
     }
     double predicted = found.get("predictedRootCoefficient").doubleValue() * Math.sqrt(0.002);
     // The next term of the law is of order dt, a few percent here.
@@ -212,10 +213,13 @@ class CommandsTest {
         0.05 + 4 * step.at("/points/4/standardError").doubleValue() / -predicted);
   }
 
-  /** From two steps a factor of four apart. The next term of the law moves an order by up to √dt/2 at the coarser step. */
+  /**
+   * From two steps a factor of four apart. The next term of the law moves an order by up to √dt/2
+   * at the coarser step.
+   */
   private static void assertOrder(double expected, JsonNode series) {
- JsonNode coarse = series.get("points").get(2);
- JsonNode fine = series.get("points").get(4);
+    JsonNode coarse = series.get("points").get(2);
+    JsonNode fine = series.get("points").get(4);
     ToDoubleFunction<JsonNode> bias = point -> point.get("bias").doubleValue();
     ToDoubleFunction<JsonNode> error =
         point -> point.get("standardError").doubleValue() / bias.applyAsDouble(point);
@@ -223,7 +227,10 @@ class CommandsTest {
         3 * Math.hypot(error.applyAsDouble(coarse), error.applyAsDouble(fine)) / Math.log(4)
             + Math.sqrt(coarse.get("dt").doubleValue()) / 2;
     assertTrue(tolerance < 0.1, "the runs are too few to tell: " + tolerance);
-    assertEquals(expected, Math.log(bias.applyAsDouble(coarse) / bias.applyAsDouble(fine)) / Math.log(4), tolerance);
+    assertEquals(
+        expected,
+        Math.log(bias.applyAsDouble(coarse) / bias.applyAsDouble(fine)) / Math.log(4),
+        tolerance);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,9 @@ class StudyTest {
       h = 0.05
       """;
 
+  private static final Path FIRST = Path.of("src/test/fixtures/v1");
+  private static final Path PRESENT = Path.of("src/test/fixtures/methods-2");
+
   @TempDir Path folder;
 
   private Path study(String text) throws IOException {
@@ -64,8 +68,13 @@ class StudyTest {
       // Three sizes a factor of four apart, each with the standard error of its own mean.
       List<CSVRecord> sizes = rows(folder).subList(0, 3);
       ToDoubleFunction<CSVRecord> error =
-          row -> Double.parseDouble(row.get("l1_error_standard_error")) / Double.parseDouble(row.get("l1_error_mean"));
-      double tolerance = 3 * Math.hypot(error.applyAsDouble(sizes.get(0)), error.applyAsDouble(sizes.get(2))) / Math.log(16);
+          row ->
+              Double.parseDouble(row.get("l1_error_standard_error"))
+                  / Double.parseDouble(row.get("l1_error_mean"));
+      double tolerance =
+          3
+              * Math.hypot(error.applyAsDouble(sizes.get(0)), error.applyAsDouble(sizes.get(2)))
+              / Math.log(16);
       assertTrue(tolerance < 0.15, "" + tolerance);
       assertEquals(-0.5, quiet.get("exponent").doubleValue(), tolerance);
     }
@@ -194,23 +203,50 @@ class StudyTest {
     assertEquals(0, Run.json(results, "study", file).get("computed").intValue());
   }
 
+  private Path copyOf(Path study) throws IOException {
+    Path results = folder.resolve("results");
+    try (Stream<Path> files = Files.walk(study)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, results.resolve(study.relativize(file).toString()));
+      }
+    }
+    return results;
+  }
+
+  @Test
+  void aFolderOfThePresentMethodsResumes() throws IOException {
+    Path results = copyOf(PRESENT.resolve("study"));
+    assertEquals(
+        0, Run.json(results, "study", FIRST.resolve("study.toml")).get("computed").intValue());
+    assertArrayEquals(csv(PRESENT.resolve("study")), csv(results));
+  }
+
   /**
    * The fixture is a results folder as the first release wrote it. It must never be regenerated.
    */
   @Test
-  void aVersionOneFolderOpensWhole() throws IOException {
-    Path fixture = Path.of("src/test/fixtures/v1");
-    Path results = folder.resolve("results");
-    try (Stream<Path> files = Files.walk(fixture.resolve("study"))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, results.resolve(fixture.resolve("study").relativize(file).toString()));
-      }
-    }
+  void aVersionOneFolderOpensWholeAndItsRunsAreKeptApart() throws IOException {
+    Path fixture = FIRST;
+    Path results = copyOf(fixture.resolve("study"));
     assertEquals(0, Run.mfe("report", results).status());
     assertTrue(Files.readString(results.resolve("report.html")).contains("<svg"));
-    JsonNode summary = Run.json(results, "study", fixture.resolve("study.toml"));
-    assertEquals(0, summary.get("computed").intValue());
     assertArrayEquals(csv(fixture.resolve("study")), csv(results));
+    Run again =
+        Run.mfe("study", fixture.resolve("study.toml"), "--json --no-figures --out", results);
+    assertTrue(again.err().contains("36 cells from an earlier version"), again.err());
+    assertEquals(0, again.json().get("reused").intValue());
+    // The engines' own runs have not changed.
+    assertEquals(
+        rows(fixture.resolve("study")).stream()
+            .map(row -> row.get("spikes") + row.get("final_mean_voltage"))
+            .toList(),
+        rows(results).stream()
+            .map(row -> row.get("spikes") + row.get("final_mean_voltage"))
+            .toList());
+    for (File kept : fixture.resolve("study/store/v1").toFile().listFiles()) {
+      assertEquals(
+          -1, Files.mismatch(kept.toPath(), results.resolve("store/v1/" + kept.getName())));
+    }
     assertEquals(
         0,
         Run.mfe(
@@ -225,10 +261,19 @@ class StudyTest {
   /** If this fails, a method has changed its bits: raise its version in CellKey. */
   @Test
   void storedRunsAreStillWhatTheMethodsGive() throws IOException {
-    Path fixture = Path.of("src/test/fixtures/v1");
-    Run.json(folder, "study", fixture.resolve("study.toml"));
+    Run.json(folder, "study", FIRST.resolve("study.toml"));
     assertEquals(
-        Files.readString(fixture.resolve("study/results.csv")),
+        Files.readString(PRESENT.resolve("study/results.csv")),
         Files.readString(folder.resolve("results.csv")));
+  }
+
+  @Test
+  void whatACellsStepOrSamplingSpoilsIsWarnedOf() throws IOException {
+    String coarse = "b = 0\nneurons = 50\ndt = 0.1\nt-end = 500\nsample-dt = 0.5\nh = 0.25\n";
+    String warnings =
+        Run.json(folder.resolve("results"), "study", study(coarse)).get("warnings").toString();
+    assertTrue(
+        warnings.contains("cell 1: the step dt = 0.1") && warnings.contains("--sample-dt"),
+        warnings);
   }
 }

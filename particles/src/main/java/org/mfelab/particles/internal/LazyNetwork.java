@@ -279,8 +279,8 @@ final class LazyNetwork implements Network {
     ZigguratSampler.NormalizedGaussian glance =
         ZigguratSampler.NormalizedGaussian.of(setup.streams().scalar(RandomStreams.Use.GLANCE));
     for (int level = lowestOccupied; level <= topLevel; level++) {
- long slept = step - asleepSince[level];
- double decay = motion.decay(slept);
+      long slept = step - asleepSince[level];
+      double decay = motion.decay(slept);
       double spread = motion.spread(slept);
       for (int i = starts[level]; i < starts[level + 1]; i++) {
         visitor.accept(own[i] * decay + (slept > 0 ? spread * glance.sample() : 0) + common);

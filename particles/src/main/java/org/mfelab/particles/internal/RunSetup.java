@@ -37,8 +37,8 @@ public final class RunSetup {
   }
 
   /**
-   * The least share whose kicks move a neuron as far as one step does. Fewer than that fire together
-   * because the step is coarse, and make no event; without excitation, no share does.
+   * The least share whose kicks move a neuron as far as one step does. Fewer than that fire
+   * together because the step is coarse, and make no event; without excitation, no share does.
    */
   public static double leastEvent(NetworkModel model, double step) {
     double reach = Math.sqrt(2 * model.diffusion() * step) + Math.max(0, -model.threshold()) * step;

@@ -48,7 +48,9 @@ public record Comparison(
   /** Runs the ensemble against one solution; the observer gets each run in order. */
   public ComparisonSummary against(
       Trajectory meanField, int threads, Progress progress, Consumer<ParticleRun> observer) {
-    ComparisonSummary.Builder summary = new ComparisonSummary.Builder(PairedEvents.of(meanField, problem.model(), settings.eventSize()), this);
+    ComparisonSummary.Builder summary =
+        new ComparisonSummary.Builder(
+            PairedEvents.of(meanField, problem.model(), settings.eventSize()), this);
     simulator()
         .ensemble(
             runs,

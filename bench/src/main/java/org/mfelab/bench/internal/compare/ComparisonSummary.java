@@ -2,12 +2,8 @@ package org.mfelab.bench.internal.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mfelab.core.FiringEvent;
 import org.mfelab.core.internal.Moments;
 import org.mfelab.particles.EnsembleSummary;
-import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.internal.burst.BurstTally;
 import org.mfelab.particles.internal.burst.EnsembleTally;
 

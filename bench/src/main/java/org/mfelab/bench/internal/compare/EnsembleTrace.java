@@ -19,7 +19,7 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
   public static final int CASCADE_CLASSES = 20;
 
   private final int neurons;
- private final EnsembleTally bursts;
+  private final EnsembleTally bursts;
   private final Histogram cascadeSizes;
   private final int[] largestCascades = new int[CASCADE_CLASSES];
   private final List<Sample> samples = new ArrayList<>();
@@ -29,8 +29,8 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
   private record Sample(double time, Moments voltage, Moments rate, Moments dilatedTime) {}
 
   public EnsembleTrace(NetworkModel model, ParticleSettings settings) {
- neurons = settings.neurons();
- bursts = new EnsembleTally(model, settings);
+    neurons = settings.neurons();
+    bursts = new EnsembleTally(model, settings);
     cascadeSizes = new Histogram(Math.max(2, neurons), 3);
   }
 
@@ -49,7 +49,7 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
       samples.get(i).dilatedTime().add(points.get(i).dilatedTime());
     }
     bursts.add(run);
- cascadeSizes.add(run.cascadeSizes());
+    cascadeSizes.add(run.cascadeSizes());
     largestCascades[cascadeClass(run.summary().largestCascade(), neurons)]++;
   }
 
@@ -62,10 +62,10 @@ public final class EnsembleTrace implements Consumer<ParticleRun> {
   }
 
   public List<BurstTally.Row> bursts() {
- return bursts.tally().rows();
- }
+    return bursts.tally().rows();
+  }
 
- public ParticleRun firstRun() {
+  public ParticleRun firstRun() {
     return first.get(0);
   }
 

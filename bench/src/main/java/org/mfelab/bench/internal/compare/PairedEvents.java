@@ -16,7 +16,8 @@ public final class PairedEvents {
   private final Pairing pairing;
 
   /** From the PDE's events, and τ just after each. */
-  public PairedEvents(List<FiringEvent> events, Series clocks, NetworkModel model, double eventSize) {
+  public PairedEvents(
+      List<FiringEvent> events, Series clocks, NetworkModel model, double eventSize) {
     List<Burst> all = Burst.each(events, clocks);
     pattern =
         IntStream.range(0, all.size())
@@ -61,11 +62,11 @@ public final class PairedEvents {
   }
 
   /** The same for the events of another solution. */
- public Series timesOf(PairedEvents other) {
- return newTally().timesOf(other.pattern);
- }
+  public Series timesOf(PairedEvents other) {
+    return newTally().timesOf(other.pattern);
+  }
 
- BurstTally newTally() {
+  BurstTally newTally() {
     return new BurstTally(pattern, pairing);
   }
 }

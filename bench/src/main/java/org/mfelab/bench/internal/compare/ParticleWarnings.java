@@ -22,7 +22,8 @@ public final class ParticleWarnings {
     }
     double least = RunSetup.leastEvent(problem.model(), step);
     // Under weaker coupling events are not to be expected, and their absence needs no word.
- if (least > settings.eventSize() && problem.model().coupling() > problem.model().resetDrop() / 2) {
+    if (least > settings.eventSize()
+        && problem.model().coupling() > problem.model().resetDrop() / 2) {
       warnings.add(
           Text.fill(
               "at dt = %s a cascade below %s of the neurons kicks the rest by less than one step"

@@ -16,7 +16,7 @@ import org.mfelab.particles.internal.burst.Burst;
  */
 public record PdeRecord(
     List<FiringEvent> events,
- Series clocks,
+    Series clocks,
     long eventCount,
     OptionalDouble period,
     TrajectoryPoint last,
@@ -27,7 +27,7 @@ public record PdeRecord(
     Trajectory trajectory = solution.value().trajectory();
     return new PdeRecord(
         trajectory.events(),
- Burst.clocks(trajectory),
+        Burst.clocks(trajectory),
         trajectory.eventCount(),
         trajectory.period(),
         trajectory.last(),

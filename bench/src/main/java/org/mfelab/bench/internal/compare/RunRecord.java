@@ -19,12 +19,12 @@ public record RunRecord(RunSummary summary, Series clocks, Series l1Errors, doub
     Trajectory trajectory = run.value().trajectory();
     return new RunRecord(
         run.value().summary(),
- Burst.clocks(trajectory),
+        Burst.clocks(trajectory),
         Series.from(meanFields, meanField -> FirstMomentError.between(meanField, trajectory)),
         run.seconds());
   }
 
   List<Burst> events() {
- return Burst.each(summary.events(), clocks);
- }
+    return Burst.each(summary.events(), clocks);
+  }
 }

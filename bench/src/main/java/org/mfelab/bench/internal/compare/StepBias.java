@@ -24,23 +24,28 @@ public final class StepBias {
   private static final double ADVISED = 0.02;
 
   private static final double ADVISED_FOR_BRIDGE = 0.04;
-  /** Kicks still wait for the end of a step, which leaves about this share of an event's lag. */
- private static final double LEFT_BY_THE_BRIDGE = 0.25;
 
- private static final double LEAST_STEP = 1e-14;
+  /** Kicks still wait for the end of a step, which leaves about this share of an event's lag. */
+  private static final double LEFT_BY_THE_BRIDGE = 0.25;
+
+  private static final double LEAST_STEP = 1e-14;
 
   private final NetworkModel model;
   private final double heldRate;
   private final double rate;
   private final double feedback;
   private final boolean bursts;
- private final boolean firesSteadily;
+  private final boolean firesSteadily;
 
-  /** For an ensemble that has been run; without events it is taken to near its lowest steady state. */
+  /**
+   * For an ensemble that has been run; without events it is taken to near its lowest steady state.
+   */
   public StepBias(Problem problem, ParticleSettings settings, EnsembleSummary seen) {
     model = problem.model();
     bursts = seen.period().isPresent() && model.coupling() > model.resetDrop();
- heldRate = bursts ? 0
+    heldRate =
+        bursts
+            ? 0
             : SteadyState.all(model).stream().mapToDouble(SteadyState::rate).findFirst().orElse(0);
     double response = SteadyState.logResponse(model, heldRate);
     double neuronTime = settings.neurons() * problem.endTime() * seen.runs();
@@ -56,7 +61,7 @@ public final class StepBias {
 
   public double at(double step, Crossing crossing) {
     double left = crossing == Crossing.STEP ? 1 : bursts ? LEFT_BY_THE_BRIDGE : 0;
- double rise = left * OVERSHOOT * Math.sqrt(2 * model.diffusion() * step);
+    double rise = left * OVERSHOOT * Math.sqrt(2 * model.diffusion() * step);
     NetworkModel chain =
         new NetworkModel(
             model.diffusion() / (1 - step / 2),
@@ -96,7 +101,9 @@ public final class StepBias {
     return Text.fill(
         "the step dt = %s is predicted to change how often neurons fire by %s; take %s",
         Text.number(step, 3),
-        share < 0.9 ? "roughly " + Text.number(100 * share, share < 0.1 ? 1 : 2) + "%" : "90% or more",
+        share < 0.9
+            ? "roughly " + Text.number(100 * share, share < 0.1 ? 1 : 2) + "%"
+            : "90% or more",
         remedy);
   }
 }

@@ -3,7 +3,6 @@ package org.mfelab.bench.internal.stiffness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -24,9 +23,9 @@ public record BiasFit(
   private static final double WORTHWHILE_GAIN = 8;
 
   /** While the floor is uncertain by this share of the accuracy, luck would decide the advice. */
- private static final double DECISIVE_SHARE = 1.0 / 3;
+  private static final double DECISIVE_SHARE = 1.0 / 3;
 
- /** Reads the runs of a finished sweep. */
+  /** Reads the runs of a finished sweep. */
   public static BiasFit of(StiffnessPlan plan, Sweep sweep, Trajectory meanField) {
     Observable observable = choose(plan, sweep, meanField);
     double converged = observable.of(meanField);
@@ -63,9 +62,9 @@ public record BiasFit(
         .anyMatch(
             one ->
                 one.stepFor(accuracy)
-                    .map(advice -> advice.dt() * WORTHWHILE_GAIN < one.likeliestStep(accuracy))
-                    .orElse(true)
- || one.law().get().floorUncertainty() > DECISIVE_SHARE * accuracy);
+                        .map(advice -> advice.dt() * WORTHWHILE_GAIN < one.likeliestStep(accuracy))
+                        .orElse(true)
+                    || one.law().get().floorUncertainty() > DECISIVE_SHARE * accuracy);
   }
 
   /** The last event that every run has, so that no mean is taken over the lucky runs alone. */
@@ -96,7 +95,9 @@ public record BiasFit(
       ComparisonSummary summary = sweep.result(cell).summary();
       Estimate value =
           Estimate.of(
-              sweep.records(cell).mapToDouble(observable.inRuns(meanField, cell.settings().neurons())));
+              sweep
+                  .records(cell)
+                  .mapToDouble(observable.inRuns(meanField, cell.settings().neurons())));
       points.add(
           new StepSeries.Point(
               cell.settings().timeStep(),

@@ -1,14 +1,10 @@
 package org.mfelab.bench.internal.stiffness;
 
-import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.bench.internal.compare.RunRecord;
-import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Trajectory;
-import org.mfelab.particles.RunSummary;
 
 /**
  * The number whose bias is measured: the time of one event, or the mean firing rate.
@@ -32,7 +28,9 @@ public record Observable(int event, Problem problem, double eventSize) {
             : events.timesOf(run).get(event - 1);
   }
 
-  /** Its value in another solution, whose events are paired with the mean field's in the same way. */
+  /**
+   * Its value in another solution, whose events are paired with the mean field's in the same way.
+   */
   double in(Trajectory other, Trajectory meanField) {
     return event == 0 ? of(other) : events(meanField).timesOf(events(other)).get(event - 1);
   }

@@ -27,7 +27,7 @@ public record PowerLaw(
     double order,
     double orderLow,
     double orderHigh,
- List<Band> likely) {
+    List<Band> likely) {
   private static final int ORDERS = 281;
   private static final double LEAST_ORDER = 0.2;
   private static final double ORDER_STEP = 0.01;
@@ -77,7 +77,8 @@ public record PowerLaw(
           sum.applyAsDouble((x, y) -> y * y) - xy * xy / xx,
           xy / xx,
           xs / xx,
- xx); }
+          xx);
+    }
   }
 
   private record Trial(int first, int second, double floor, double curvature, double misfit) {}
@@ -162,7 +163,11 @@ public record PowerLaw(
 
   /** For each order, the bands that reach the lowest and the highest floor, and the widest. */
   private static List<Band> bands(
-      List<Point> points, List<Trial> likely, ToIntFunction<Trial> index, double limit, boolean hasFloor) {
+      List<Point> points,
+      List<Trial> likely,
+      ToIntFunction<Trial> index,
+      double limit,
+      boolean hasFloor) {
     List<Band> bands = new ArrayList<>();
     ToDoubleFunction<Trial> reach =
         trial -> hasFloor ? Math.sqrt((limit - trial.misfit) / trial.curvature) : 0;

@@ -13,22 +13,20 @@ import org.mfelab.core.internal.Text;
  *
  * @param method a crossing test or a fixed-mesh scheme
  * @param upperLimit the upper confidence limit of the bias's size at any step
- 
  */
 public record StepSeries(
     String method,
     boolean isParticles,
-    
     List<Point> points,
     Optional<PowerLaw> law,
- DoubleUnaryOperator upperLimit) {
+    DoubleUnaryOperator upperLimit) {
 
   /** Advice reaches this far below the finest step that was tried. */
- private static final double FURTHEST_EXTRAPOLATION = 1e-3;
+  private static final double FURTHEST_EXTRAPOLATION = 1e-3;
 
- private static final double SEARCH_RATIO = 1.05;
+  private static final double SEARCH_RATIO = 1.05;
 
- /**
+  /**
    * The measurements at one step; these are its keys in summary.json.
    *
    * @param bias NaN if a PDE scheme lacks the event
@@ -46,7 +44,15 @@ public record StepSeries(
       double l1StandardError,
       OptionalLong seed) {
     Point withSeconds(Estimate time) {
-      return new Point(dt, bias, standardError, time.mean(), time.standardError(), l1Error, l1StandardError, seed);
+      return new Point(
+          dt,
+          bias,
+          standardError,
+          time.mean(),
+          time.standardError(),
+          l1Error,
+          l1StandardError,
+          seed);
     }
   }
 
@@ -59,7 +65,8 @@ public record StepSeries(
 
   /** A series that is not fitted yet. */
   static StepSeries of(String method, boolean isParticles, List<Point> points) {
-    return new StepSeries(method, isParticles, points, Optional.empty(), step -> Double.POSITIVE_INFINITY);
+    return new StepSeries(
+        method, isParticles, points, Optional.empty(), step -> Double.POSITIVE_INFINITY);
   }
 
   StepSeries withPoints(List<Point> retimed) {
@@ -92,7 +99,8 @@ public record StepSeries(
         isParticles,
         points,
         Optional.of(power),
-        step -> Math.max(power.upperLimit(step), isParticles ? limitInTheory.applyAsDouble(step) : 0));
+        step ->
+            Math.max(power.upperLimit(step), isParticles ? limitInTheory.applyAsDouble(step) : 0));
   }
 
   /** The largest step, up to those tried, to which the bias's upper limit stays in bounds. */

@@ -4,16 +4,13 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Comparison;
-import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.Estimate;
 import org.mfelab.bench.internal.compare.StepBias;
 import org.mfelab.bench.internal.compare.Timed;
@@ -22,11 +19,9 @@ import org.mfelab.core.FirstMomentError;
 import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Trajectory;
-import org.mfelab.core.internal.Text;
 import org.mfelab.core.pde.FixedMeshScheme;
 import org.mfelab.core.pde.PdeScheme;
 import org.mfelab.core.pde.PdeSolution;
-import org.mfelab.particles.Crossing;
 import org.mfelab.particles.internal.Kernels;
 
 /**
@@ -38,9 +33,9 @@ import org.mfelab.particles.internal.Kernels;
  */
 public record Stiffness(
     Observable observable,
- int runs,
- double converged,
- double rootCoefficient,
+    int runs,
+    double converged,
+    double rootCoefficient,
     List<StepSeries> series,
     List<CascadeOdds> cascades,
     List<String> warnings) {
@@ -91,7 +86,9 @@ public record Stiffness(
     List<Comparison> cells = fit.plan().biasCells();
     Predicate<Comparison> isShort = cell -> cell.simulator().estimateSeconds() < LONG_RUN;
     Iterator<Estimate> warm =
-        WarmCosts.of(0, cells.stream()
+        WarmCosts.of(
+                0,
+                cells.stream()
                     .filter(isShort)
                     .<Supplier<?>>map(cell -> () -> cell.simulator().run(1))
                     .toList())
@@ -110,20 +107,38 @@ public record Stiffness(
 
   private static StepSeries fixedMesh(
       String name, List<FixedMeshScheme> schemes, Observable observable, PdeSolution yardstick) {
-    Timed<List<Trajectory>> solved = Timed.of(() -> schemes.stream().map(scheme -> scheme.solve(observable.problem()).trajectory()).toList());
- List<Estimate> seconds = WarmCosts.of(solved.seconds(), schemes.stream()
+    Timed<List<Trajectory>> solved =
+        Timed.of(
+            () ->
+                schemes.stream()
+                    .map(scheme -> scheme.solve(observable.problem()).trajectory())
+                    .toList());
+    List<Estimate> seconds =
+        WarmCosts.of(
+            solved.seconds(),
+            schemes.stream()
                 .<Supplier<?>>map(scheme -> () -> scheme.solve(observable.problem()))
                 .toList());
     List<StepSeries.Point> points =
         IntStream.range(0, schemes.size())
-            .mapToObj(i -> point(schemes.get(i), solved.value().get(i), seconds.get(i), observable, yardstick))
+            .mapToObj(
+                i ->
+                    point(
+                        schemes.get(i),
+                        solved.value().get(i),
+                        seconds.get(i),
+                        observable,
+                        yardstick))
             .toList();
-    return StepSeries.fitted(List.of(StepSeries.of(name, false, points)), true)
-        .get(0);
+    return StepSeries.fitted(List.of(StepSeries.of(name, false, points)), true).get(0);
   }
 
   private static StepSeries.Point point(
-      FixedMeshScheme scheme, Trajectory solved, Estimate seconds, Observable observable, PdeSolution yardstick) {
+      FixedMeshScheme scheme,
+      Trajectory solved,
+      Estimate seconds,
+      Observable observable,
+      PdeSolution yardstick) {
     Trajectory converged = yardstick.trajectory();
     double step = scheme.timeStep().orElseThrow();
     // Every event up to the observed one is rounded to a step.

@@ -94,12 +94,15 @@ public record StiffnessPlan(
   }
 
   StiffnessPlan withRuns(int more) {
-    return new StiffnessPlan(problem, yardstick, settings, more, steps, crossings, sizes, fixedSchemes);
+    return new StiffnessPlan(
+        problem, yardstick, settings, more, steps, crossings, sizes, fixedSchemes);
   }
 
   /** The cells at the network's own size, by crossing test and then by step. */
   public List<Comparison> biasCells() {
-    return crossings.stream().flatMap(crossing -> series(settings.neurons(), crossing).stream()).toList();
+    return crossings.stream()
+        .flatMap(crossing -> series(settings.neurons(), crossing).stream())
+        .toList();
   }
 
   public List<Comparison> cells() {

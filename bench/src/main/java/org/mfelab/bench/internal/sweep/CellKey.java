@@ -21,7 +21,8 @@ import org.mfelab.particles.ParticleSettings;
 /** Names all that determines a cell's runs. The number of runs does not, and is left out. */
 public final class CellKey {
   // Raise a version with any change that moves a bit of that method's results, in a new entry.
-  private static final List<Versions> HISTORY = List.of(new Versions(1, 1, 1), new Versions(2, 2, 2));
+  private static final List<Versions> HISTORY =
+      List.of(new Versions(1, 1, 1), new Versions(2, 2, 2));
 
   private record Versions(int particles, int fixedMesh, int adaptive) {}
 
@@ -53,7 +54,9 @@ public final class CellKey {
             Text.label(settings.crossing()),
             Long.toString(settings.seed()),
             numbers(settings.neurons(), settings.timeStep(), settings.eventSize()),
-            cell.schemes().stream().map(scheme -> describe(scheme, versions)).collect(Collectors.joining(";"))));
+            cell.schemes().stream()
+                .map(scheme -> describe(scheme, versions))
+                .collect(Collectors.joining(";"))));
   }
 
   private static String describe(PdeScheme scheme, Versions versions) {

@@ -58,8 +58,8 @@ public final class Sweep {
 
   /** Other cells over the same store. */
   public Sweep over(List<Comparison> others) {
- return new Sweep(others, store);
- }
+    return new Sweep(others, store);
+  }
 
   /** The number of distinct runs. */
   public long runs() {

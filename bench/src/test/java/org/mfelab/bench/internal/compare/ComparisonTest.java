@@ -61,7 +61,10 @@ class ComparisonTest {
     ComparisonSummary.Builder builder =
         new ComparisonSummary.Builder(
             new PairedEvents(
-                List.of(new FiringEvent(0.5, 0.01, true), new FiringEvent(1, 0.9, true), new FiringEvent(2, 1, true)),
+                List.of(
+                    new FiringEvent(0.5, 0.01, true),
+                    new FiringEvent(1, 0.9, true),
+                    new FiringEvent(2, 1, true)),
                 Series.of(0.1, 1, 2),
                 problem.model(),
                 0.1),
@@ -72,7 +75,9 @@ class ComparisonTest {
       builder.add(
           new RunRecord(
               new RunSummary(0, 0, 0, events, events.size(), OptionalDouble.empty(), 0),
-              Series.generate(events.size(), k -> k + 1), Series.of(1), 1));
+              Series.generate(events.size(), k -> k + 1),
+              Series.of(1),
+              1));
     }
     List<ComparisonSummary.EventComparison> events = builder.build().events();
     assertEquals(
@@ -95,7 +100,7 @@ class ComparisonTest {
     Problem usual = new Problem(model, InitialDensity.STANDARD, endTime);
     Problem fine = new Problem(model, usual.start(), endTime, endTime / 200_000);
     ParticleSettings settings = ParticleSettings.of(neurons, step).withEngine(Engine.REFERENCE);
- // A second run stands in for the mean field, which would take minutes over so many events.
+    // A second run stands in for the mean field, which would take minutes over so many events.
     BiFunction<Problem, Integer, Trajectory> run =
         (problem, number) -> new ParticleSimulator(problem, settings).run(number).trajectory();
     List<TrajectoryPoint> one = run.apply(fine, 1).samples();
@@ -105,7 +110,8 @@ class ComparisonTest {
                 .mapToDouble(i -> Math.abs(one.get(i).meanVoltage() - other.get(i).meanVoltage()))
                 .sum()
             * fine.sampleInterval();
-    assertEquals(1, FirstMomentError.between(run.apply(usual, 1), run.apply(usual, 2)) / summed, 0.02);
+    assertEquals(
+        1, FirstMomentError.between(run.apply(usual, 1), run.apply(usual, 2)) / summed, 0.02);
   }
 
   /** With lines between very fine samples, this ensemble gives 14.345. */
@@ -113,7 +119,8 @@ class ComparisonTest {
   void aLongRunMeetsItsFinelySampledError() {
     Problem problem = new Problem(new NetworkModel(0.1, 0.5, 0, 1), InitialDensity.STANDARD, 1000);
     ParticleSettings settings = ParticleSettings.of(300, 1.0 / 300);
-    assertEquals(1, compare(problem, AdaptiveScheme.of(1e-4), settings, 10).l1Error().mean() / 14.345, 0.02);
+    assertEquals(
+        1, compare(problem, AdaptiveScheme.of(1e-4), settings, 10).l1Error().mean() / 14.345, 0.02);
   }
 
   @Test
@@ -136,11 +143,16 @@ class ComparisonTest {
   void splitCascadesDoNotInflateAnEventsVariance(
       double coupling, int neurons, double endTime, int runs, int event, double variance) {
     ComparisonSummary summary =
-        compare(Problem.standard(coupling, endTime), AdaptiveScheme.of(1e-3), ParticleSettings.of(neurons, 1.0 / neurons), runs);
+        compare(
+            Problem.standard(coupling, endTime),
+            AdaptiveScheme.of(1e-3),
+            ParticleSettings.of(neurons, 1.0 / neurons),
+            runs);
     ComparisonSummary.EventComparison found = summary.events().get(event - 1);
     double tolerance = 0.05 + 3 * Math.sqrt(2.0 / runs);
     assertEquals(1, found.varianceTime() / variance, tolerance);
-    assertEquals(1, summary.particles().events().get(event - 1).varianceTime() / variance, tolerance);
+    assertEquals(
+        1, summary.particles().events().get(event - 1).varianceTime() / variance, tolerance);
     assertTrue(found.split() > 0);
   }
 
@@ -150,7 +162,10 @@ class ComparisonTest {
         new ParticleSettings(16_000, 1.0 / 16_000, 1, Engine.AUTO, Crossing.STEP, 0.01);
     ComparisonSummary.EventComparison fifth =
         compare(Problem.standard(2, 1), AdaptiveScheme.of(1e-4), settings, 40).events().get(4);
-    assertEquals(0.0208, fifth.meanTime() - fifth.pdeTime(), 3 * Math.hypot(0.0013, Math.sqrt(fifth.varianceTime() / 40)));
+    assertEquals(
+        0.0208,
+        fifth.meanTime() - fifth.pdeTime(),
+        3 * Math.hypot(0.0013, Math.sqrt(fifth.varianceTime() / 40)));
   }
 
   static Stream<Problem> awayFromThePaper() {

@@ -24,18 +24,19 @@ import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
 
 class StepBiasTest {
- /** Raise it with -Dmodels=100 for an audit. */
- private static final int MODELS = Integer.getInteger("models", 6);
+  /** Raise it with -Dmodels=100 for an audit. */
+  private static final int MODELS = Integer.getInteger("models", 6);
 
   /** With a reset just below the threshold, Siegert's rate is 28.945. */
   private static final Problem NEAR_RESET =
       new Problem(new NetworkModel(1, 0, 0.99, 1), InitialDensity.STANDARD, 6);
 
   private final SplittableRandom random = new SplittableRandom(1);
- private int warned;
+  private int warned;
 
- private static List<String> warnings(Problem problem, ParticleSettings settings) {
-    return ParticleWarnings.of(problem, settings, new ParticleSimulator(problem, settings).ensemble(1));
+  private static List<String> warnings(Problem problem, ParticleSettings settings) {
+    return ParticleWarnings.of(
+        problem, settings, new ParticleSimulator(problem, settings).ensemble(1));
   }
 
   @Test
@@ -50,12 +51,14 @@ class StepBiasTest {
   @ValueSource(doubles = {-5, 0, 0.5, 1, 2, 10})
   void theUsualStepIsQuiet(double coupling) {
     assertEquals(
-        List.of(), warnings(Problem.standard(coupling, 1), ParticleSettings.of(16_000, 1.0 / 16_000)));
+        List.of(),
+        warnings(Problem.standard(coupling, 1), ParticleSettings.of(16_000, 1.0 / 16_000)));
   }
 
   @Test
   void anEventSizeThatTheStepOverrulesIsWarnedOf() {
-    ParticleSettings settings = new ParticleSettings(1000, 1e-3, 1, Engine.AUTO, Crossing.STEP, 0.01);
+    ParticleSettings settings =
+        new ParticleSettings(1000, 1e-3, 1, Engine.AUTO, Crossing.STEP, 0.01);
     assertTrue(warnings(Problem.standard(2, 0.1), settings).toString().contains("below 0.022"));
   }
 
@@ -69,9 +72,12 @@ class StepBiasTest {
             Progress.NONE,
             run -> {
               // The first half is left to the chain, to reach a steady state of its own.
-              TrajectoryPoint middle = run.trajectory().samples().get(run.trajectory().samples().size() / 2);
+              TrajectoryPoint middle =
+                  run.trajectory().samples().get(run.trajectory().samples().size() / 2);
               TrajectoryPoint last = run.trajectory().last();
-              bias.add((last.dilatedTime() - middle.dilatedTime()) / (last.time() - middle.time()) / rate - 1);
+              bias.add(
+                  (last.dilatedTime() - middle.dilatedTime()) / (last.time() - middle.time()) / rate
+                      - 1);
             });
     return Estimate.of(bias);
   }
@@ -114,10 +120,14 @@ class StepBiasTest {
           double threshold = scale * random.nextDouble(-3, 1.5);
           double drop = scale * Math.exp(random.nextDouble(-1.5, 1));
           NetworkModel model =
-              new NetworkModel(scale * scale, drop * random.nextDouble(-3, 0.5), threshold - drop, threshold);
+              new NetworkModel(
+                  scale * scale, drop * random.nextDouble(-3, 0.5), threshold - drop, threshold);
           SteadyState steady = SteadyState.all(model).get(0);
           Problem problem =
-              new Problem(model, new InitialDensity.Tabulated(steady.density()), 4 / Math.sqrt(steady.rate()));
+              new Problem(
+                  model,
+                  new InitialDensity.Tabulated(steady.density()),
+                  4 / Math.sqrt(steady.rate()));
           ParticleSettings settings =
               ParticleSettings.of(2000, Math.exp(random.nextDouble(-8, -3)))
                   .withCrossing(Crossing.values()[trial % 2]);
@@ -133,16 +143,26 @@ class StepBiasTest {
           double threshold = drop * random.nextDouble(-1, 1);
           double noise = Math.exp(random.nextDouble(-0.5, 2));
           NetworkModel model =
-              new NetworkModel(noise * drop * drop, drop * Math.exp(random.nextDouble(0.6, 3)), threshold - drop, threshold);
+              new NetworkModel(
+                  noise * drop * drop,
+                  drop * Math.exp(random.nextDouble(0.6, 3)),
+                  threshold - drop,
+                  threshold);
           Problem problem =
-              new Problem(model, new InitialDensity.Gaussian(threshold - drop / 2, drop / 10), 0.7 / noise);
-          double period = AdaptiveScheme.of(1e-3).solve(problem).trajectory().period().orElseThrow();
+              new Problem(
+                  model, new InitialDensity.Gaussian(threshold - drop / 2, drop / 10), 0.7 / noise);
+          double period =
+              AdaptiveScheme.of(1e-3).solve(problem).trajectory().period().orElseThrow();
           ParticleSettings settings =
               ParticleSettings.of(16_000, Math.exp(random.nextDouble(-10, -5)) / noise)
                   .withCrossing(Crossing.values()[trial % 2]);
           Moments bias = new Moments();
           new ParticleSimulator(problem, trusted(problem, settings))
-              .ensemble(8, 2, Progress.NONE, run -> bias.add(run.summary().period().orElseThrow() / period - 1));
+              .ensemble(
+                  8,
+                  2,
+                  Progress.NONE,
+                  run -> bias.add(run.summary().period().orElseThrow() / period - 1));
           return Estimate.of(bias);
         });
   }

@@ -29,8 +29,8 @@ import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
 
 /**
- * How often the advised step meets the accuracy, on random models. It takes some minutes, so it runs
- * only when named: {@code mvn test -pl bench -am -Dtest=AdviceAudit
+ * How often the advised step meets the accuracy, on random models. It takes some minutes, so it
+ * runs only when named: {@code mvn test -pl bench -am -Dtest=AdviceAudit
  * -Dsurefire.failIfNoSpecifiedTests=false}.
  */
 class AdviceAudit {
@@ -89,13 +89,18 @@ class AdviceAudit {
             met += Math.abs(bias.mean()) <= accuracy ? 1 : 0;
             System.out.printf(
                 "%d %s, %s, %d runs: bias over accuracy %.2f ± %.2f%n",
-                trial, fit.observable().name(), series.method(), fit.plan().runs(),
-                bias.mean() / accuracy, bias.standardError() / accuracy);
+                trial,
+                fit.observable().name(),
+                series.method(),
+                fit.plan().runs(),
+                bias.mean() / accuracy,
+                bias.standardError() / accuracy);
           }
         }
       }
     }
-    System.out.printf("%d of %d advised steps met it; %d had no advice%n", met, advised, 2 * TRIALS - advised);
+    System.out.printf(
+        "%d of %d advised steps met it; %d had no advice%n", met, advised, 2 * TRIALS - advised);
     assertTrue(advised >= TRIALS && met >= 0.9 * advised);
   }
 
@@ -112,7 +117,9 @@ class AdviceAudit {
             CHECKING_RUNS,
             Machine.cores(),
             Progress.NONE,
-            run -> values.add(observed.applyAsDouble(RunRecord.of(new Timed<>(run, 0), List.of()))));
-    return Estimate.of(values.build().filter(Double::isFinite).map(value -> value - fit.converged()));
+            run ->
+                values.add(observed.applyAsDouble(RunRecord.of(new Timed<>(run, 0), List.of()))));
+    return Estimate.of(
+        values.build().filter(Double::isFinite).map(value -> value - fit.converged()));
   }
 }

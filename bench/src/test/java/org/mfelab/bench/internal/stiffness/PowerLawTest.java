@@ -75,9 +75,13 @@ class PowerLawTest {
     List<StepSeries.Point> points =
         IntStream.range(0, 6)
             .mapToDouble(i -> Math.scalb(1e-3, -2 * i))
-            .mapToObj(dt -> new StepSeries.Point(dt, bias.applyAsDouble(dt), 3e-4, 1, 0, 0, 0, OptionalLong.empty()))
+            .mapToObj(
+                dt ->
+                    new StepSeries.Point(
+                        dt, bias.applyAsDouble(dt), 3e-4, 1, 0, 0, 0, OptionalLong.empty()))
             .toList();
-    StepSeries series = StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);
+    StepSeries series =
+        StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);
     assertTrue(series.law().orElseThrow().floor() < 0.0005);
     // The floor's standard error is above that of a mean of all six points.
     assertTrue(series.upperLimit().applyAsDouble(0) > 0.001 + 1.96 * 3e-4 / Math.sqrt(6));
@@ -94,7 +98,10 @@ class PowerLawTest {
     for (int trial = 0; trial < trials; trial++) {
       List<StepSeries.Point> points =
           noisy(1, 0.5, random).stream()
-              .map(p -> new StepSeries.Point(p.step(), p.bias(), p.error(), 1, 0, 0, 0, OptionalLong.empty()))
+              .map(
+                  p ->
+                      new StepSeries.Point(
+                          p.step(), p.bias(), p.error(), 1, 0, 0, 0, OptionalLong.empty()))
               .toList();
       StepSeries series =
           StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);

@@ -53,7 +53,9 @@ public final class BurstTally {
     List<Burst> bursts = Burst.group(events, pairing.window());
     int[] partners = lengthen(pairing.pair(pattern, bursts), bursts);
     int[] paired =
-        IntStream.range(0, partners.length).filter(slot -> partners[slot] != Pairing.NONE).toArray();
+        IntStream.range(0, partners.length)
+            .filter(slot -> partners[slot] != Pairing.NONE)
+            .toArray();
     int counted = 0;
     for (int index : paired) {
       Burst burst = bursts.get(partners[index]);

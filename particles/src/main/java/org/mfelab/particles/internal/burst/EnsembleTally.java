@@ -18,8 +18,8 @@ import org.mfelab.particles.RunSummary;
 public final class EnsembleTally {
   private static final int PILOT_RUNS = 9;
 
-/** A pattern gains by a burst that more than this share of the runs have. */
- private static final double WORTH_A_ROW = 0.15;
+  /** A pattern gains by a burst that more than this share of the runs have. */
+  private static final double WORTH_A_ROW = 0.15;
 
   private final Pairing pairing;
   private final EnsembleSummary.Builder totals = new EnsembleSummary.Builder();

@@ -17,7 +17,7 @@ public record Pairing(double window, double eventSize) {
   // Costs are squared logarithms of ratios. A miss wins once an interval is 1.6 times too long.
   private static final double MISS = 0.2;
   private static final double FURTHER_MISS = 0.04;
- private static final double EXTRA = 0.5;
+  private static final double EXTRA = 0.5;
   private static final double SIZE_WEIGHT = 0.5;
   private static final double TIME_WEIGHT = 0.25;
 
@@ -63,7 +63,9 @@ public record Pairing(double window, double eventSize) {
         }
       }
       // A network may wait any time for its first burst, so one that is plain to see is not missed.
-      missed += (missed == 0 ? MISS : FURTHER_MISS) + (last.slot == NONE ? 2 * Math.max(0, wanted.peak() - eventSize) : 0);
+      missed +=
+          (missed == 0 ? MISS : FURTHER_MISS)
+              + (last.slot == NONE ? 2 * Math.max(0, wanted.peak() - eventSize) : 0);
     }
     return best;
   }

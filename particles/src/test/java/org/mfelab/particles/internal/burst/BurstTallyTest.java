@@ -43,7 +43,8 @@ class BurstTallyTest {
   void aBurstHasTheTimeOfItsLargestCascade() {
     List<Burst> bursts =
         Burst.group(
-            List.of(event(0.1, 0.15, 1), event(0.11, 0.5, 2), event(0.12, 0.1, 3), event(0.3, 0.1, 4)),
+            List.of(
+                event(0.1, 0.15, 1), event(0.11, 0.5, 2), event(0.12, 0.1, 3), event(0.3, 0.1, 4)),
             0.03);
     assertEquals(List.of(new Burst(0.11, 0.5, 2, 0.75, 3), event(0.3, 0.1, 4)), bursts);
     assertEquals(2, Burst.group(List.of(event(0.1, 0.6, 1), event(0.11, 0.7, 2)), 0.03).size());
@@ -135,7 +136,8 @@ class BurstTallyTest {
       }
       assertArrayEquals(
           new double[] {0.02, 0.22, 0.42, 0.62, 0.82},
-          Series.from(ensemble.summary().events(), EnsembleSummary.EventStatistics::meanTime).toArray(),
+          Series.from(ensemble.summary().events(), EnsembleSummary.EventStatistics::meanTime)
+              .toArray(),
           1e-12);
     }
   }

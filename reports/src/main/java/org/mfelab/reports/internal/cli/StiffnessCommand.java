@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     footer = "  mfe stiffness --b 10 --t-end 0.66 --accuracy 0.002%n")
 final class StiffnessCommand extends SweepCommand {
   private static final int USUAL_RUNS = 40;
- private static final int USUAL_MOST_RUNS = 320;
+  private static final int USUAL_MOST_RUNS = 320;
   private static final double USUAL_TOLERANCE = 1e-5;
 
   @Mixin ModelOptions model = new ModelOptions();
@@ -62,7 +62,8 @@ final class StiffnessCommand extends SweepCommand {
       names = "--most-runs",
       paramLabel = "RUNS",
       description =
-          "Runs are doubled up to this while that decides the advice (default: 320; with --runs or --slurm, none are added).")
+          "Runs are doubled up to this while that decides the advice (default: 320; with --runs or"
+              + " --slurm, none are added).")
   Optional<Integer> mostRuns = Optional.empty();
 
   @Option(
@@ -73,8 +74,11 @@ final class StiffnessCommand extends SweepCommand {
           "Values of N_p at which to count large cascades (default: three, near the critical b).")
   List<Integer> sizes;
 
-  @Option(names = "--h", paramLabel = "H", description = "The fixed mesh's width (default: 0.01).")
-  double meshWidth = FixedMeshScheme.STANDARD_WIDTH;
+  @Option(
+      names = "--h",
+      paramLabel = "H",
+      description = "The fixed mesh's width (default: a hundredth of v-fire minus v-reset).")
+  Optional<Double> width = Optional.empty();
 
   @Option(
       names = "--tol",
@@ -89,6 +93,7 @@ final class StiffnessCommand extends SweepCommand {
     Require.that(ensemble.runs() >= 2, "runs", "is 1, which gives no error bars; give at least 2");
     ParticleSettings settings =
         ensemble.resolve(new StepRule(1e-3, false), Crossing.STEP, parameters);
+    double meshWidth = width.orElse(FixedMeshScheme.standardWidth(problem.model()));
     List<FixedMeshScheme> fixed = StiffnessPlan.fixedSchemes(problem, meshWidth);
     StiffnessPlan plan =
         new StiffnessPlan(
@@ -116,11 +121,18 @@ final class StiffnessCommand extends SweepCommand {
     plan.sizes().forEach(size -> Require.count("sizes", size, ParticleSettings.MOST_NEURONS));
     // On a cluster the added runs would all fall to the last job, which has one task's time.
     boolean fixedRuns =
-        spec.commandLine().getParseResult().hasMatchedOption("--runs") || slurm.submit || slurm.gather;
+        spec.commandLine().getParseResult().hasMatchedOption("--runs")
+            || slurm.submit
+            || slurm.gather;
     int most = mostRuns.orElse(fixedRuns ? ensemble.runs() : USUAL_MOST_RUNS);
     Require.count("most-runs", most, Sweep.MOST_RUNS / plan.cells().size());
     if (dryRun && most > plan.runs()) {
-      console().say("the advice may need up to " + most + " runs at each step in place of these " + plan.runs());
+      console()
+          .say(
+              "the advice may need up to "
+                  + most
+                  + " runs at each step in place of these "
+                  + plan.runs());
     }
     parameters
         .put("dt", Series.from(plan.steps(), step -> step))
@@ -141,11 +153,20 @@ final class StiffnessCommand extends SweepCommand {
 
   private void addRuns(Sweep longer) {
     if (!longer.pending().isEmpty()) {
-      console().say("the advice needs more runs; taking " + longer.cells().get(0).runs() + " at each step");
+      console()
+          .say(
+              "the advice needs more runs; taking "
+                  + longer.cells().get(0).runs()
+                  + " at each step");
       try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
         longer.compute(longer.pending(), threads, progress);
       }
-      SweepTables.gaps(longer).stream().findFirst().ifPresent(gap -> { throw new SolverException(gap); });
+      SweepTables.gaps(longer).stream()
+          .findFirst()
+          .ifPresent(
+              gap -> {
+                throw new SolverException(gap);
+              });
     }
   }
 }

@@ -131,6 +131,14 @@ abstract class SweepCommand extends ResultCommand {
                 Text.count(store.damagedRecords(), "damaged record")
                     + " in the store ignored; such runs are computed again");
       }
+      long outdated = sweep.outdatedCells();
+      if (outdated > 0) {
+        console()
+            .warn(
+                "the store has "
+                    + Text.count(outdated, "cell")
+                    + " from an earlier version of a method; those runs are kept, and not reused");
+      }
       long computed =
           slurm.submit || slurm.gather
               ? Math.max(0, slurm.outstandingRuns - Batch.runsIn(sweep.pending()))

@@ -2,6 +2,7 @@ package org.mfelab.reports.internal.options;
 
 import org.mfelab.core.NetworkModel;
 import org.mfelab.core.Problem;
+import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.results.Parameters;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -9,6 +10,7 @@ import picocli.CommandLine.Option;
 /** The whole problem. */
 public final class ModelOptions {
   private static final int FEW_SAMPLES = 90;
+  private static final int USUAL_SAMPLES = 1000;
 
   @Option(
       names = "--b",
@@ -24,7 +26,7 @@ public final class ModelOptions {
   @Option(
       names = "--sample-dt",
       paramLabel = "DT",
-      description = "Time between recorded samples (default: t-end/1000).")
+      description = "Time between recorded samples (default: t-end/1000; finer in a long run).")
   Double sampleInterval;
 
   public NetworkOptions network() {
@@ -33,10 +35,14 @@ public final class ModelOptions {
 
   public Problem resolve(Parameters parameters) {
     Problem problem = resolveWithoutSamplingAdvice(parameters);
-    if (problem.sampleInterval() > endTime / FEW_SAMPLES) {
+    double usual = new Problem(problem.model(), problem.start(), endTime).sampleInterval();
+    boolean isLong = usual < endTime / USUAL_SAMPLES;
+    if (problem.sampleInterval() > (isLong ? usual : endTime / FEW_SAMPLES)) {
       parameters.warn(
-          "L_error and the figures take the first moment to be linear between samples, and"
-              + " --sample-dt leaves few of them");
+          Text.fill(
+              "--sample-dt leaves few samples for so long a run, and L_error and the figures rest"
+                  + " on them; the default is %s",
+              usual));
     }
     return problem;
   }

@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import org.mfelab.bench.internal.compare.Comparison;
-import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.bench.internal.sweep.Sweep;
-import org.mfelab.core.FiringEvent;
 import org.mfelab.core.internal.Text;
-import org.mfelab.particles.ParticleSettings;
 
 /** Measures one printed entry on our runs, and gives the verdict. */
 record Judge(PrintedEntry printed, PdeRecord pde, PairedEvents events, List<RunRecord> runs) {
@@ -91,8 +88,7 @@ record Judge(PrintedEntry printed, PdeRecord pde, PairedEvents events, List<RunR
   }
 
   private double[] sample() {
-    double pdeTime =
-        events.pdeTime(printed.event().orElse(1) - 1);
+    double pdeTime = events.pdeTime(printed.event().orElse(1) - 1);
     return switch (printed.quantity()) {
       case PDE_TIME -> new double[] {pdeTime};
       case PDE_PERIOD -> new double[] {pde.period().orElse(Double.NaN)};

@@ -80,11 +80,7 @@ public record Reproduction(PaperSetup setup, List<String> parts) {
 
   public Outcome conclude(Sweep sweep, int threads) {
     List<Entry> entries =
-        printed().stream()
-            .map(
-                entry ->
-                    Judge.of(entry, setup.cell(entry), sweep).entry())
-            .toList();
+        printed().stream().map(entry -> Judge.of(entry, setup.cell(entry), sweep).entry()).toList();
     List<Statement> statements =
         parts.contains("table6") || parts.contains("figures") ? List.of(criticalTime()) : List.of();
     ToLongFunction<Verdict> count =

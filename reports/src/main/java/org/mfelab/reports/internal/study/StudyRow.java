@@ -33,7 +33,7 @@ record StudyRow(int number, Study.Cell cell, String state, Optional<Figures> fig
       ComparisonSummary.EventComparison firstEvent,
       double missedCrossingBound,
       List<String> pdeWarnings,
- List<String> particleWarnings) {
+      List<String> particleWarnings) {
 
     static Figures of(CellResult result) {
       ComparisonSummary summary = result.summary();
@@ -50,13 +50,10 @@ record StudyRow(int number, Study.Cell cell, String state, Optional<Figures> fig
           particles.finalMeanVoltage(),
           particles.spikes(),
           summary.runsWithEvent(),
-          summary.events().stream()
-              .findFirst()
-              .orElse(
-                  ComparisonSummary.EventComparison.NONE),
+          summary.events().stream().findFirst().orElse(ComparisonSummary.EventComparison.NONE),
           particles.missedCrossingBound(),
           pde.warnings(),
- ParticleWarnings.of(result.cell().problem(), result.cell().settings(), particles));
+          ParticleWarnings.of(result.cell().problem(), result.cell().settings(), particles));
     }
   }
 

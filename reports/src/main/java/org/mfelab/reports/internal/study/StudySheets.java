@@ -36,7 +36,8 @@ final class StudySheets {
         .text("particle_warnings", sentences(StudyRow.Figures::particleWarnings));
   }
 
-  private static Function<StudyRow, String> sentences(Function<StudyRow.Figures, List<String>> warnings) {
+  private static Function<StudyRow, String> sentences(
+      Function<StudyRow.Figures, List<String>> warnings) {
     return row -> String.join(". ", row.figures().map(warnings).orElse(List.of()));
   }
 
@@ -59,8 +60,8 @@ final class StudySheets {
         .number("variance_time", row -> row.times().varianceTime())
         .number("mse", row -> row.times().mse())
         .count("missed", row -> row.times().missed())
-.count("split", row -> row.times().split())
-.count("extra", row -> row.times().extra());
+        .count("split", row -> row.times().split())
+        .count("extra", row -> row.times().extra());
   }
 
   private static ToDoubleFunction<StudyRow> figure(ToDoubleFunction<StudyRow.Figures> figure) {

@@ -28,10 +28,10 @@ public record StudyView(Study study, Sweep sweep, long computed, int mostEventRo
   private static final int MOST_WARNINGS = 10;
 
   public StudyView(Study study, Sweep sweep, long computed) {
- this(study, sweep, computed, MOST_EVENT_ROWS);
- }
+    this(study, sweep, computed, MOST_EVENT_ROWS);
+  }
 
- /** The keys of summary.json. {@code computed} and {@code reused} count runs. */
+  /** The keys of summary.json. {@code computed} and {@code reused} count runs. */
   public record Summary(
       String name,
       int cells,
@@ -44,7 +44,7 @@ public record StudyView(Study study, Sweep sweep, long computed, int mostEventRo
     List<StudyRow> rows = new ArrayList<>();
     List<StudySheets.EventRow> events = new ArrayList<>();
     Map<String, List<Integer>> cellsByWarning = new LinkedHashMap<>();
- List<Integer> cut = new ArrayList<>();
+    List<Integer> cut = new ArrayList<>();
     for (Study.Cell cell : study.cells()) {
       int number = rows.size() + 1;
       Optional<CellResult> result =
@@ -94,7 +94,8 @@ public record StudyView(Study study, Sweep sweep, long computed, int mostEventRo
             new Outcome.DataFile("results.csv", StudySheets.results(rows)),
             new Outcome.DataFile("costs.csv", StudySheets.costs(rows)),
             new Outcome.DataFile("events.csv", StudySheets.events(events))),
-        warnings(cellsByWarning, cut), summary.failedCells() > 0 ? ExitStatus.RUN_FAILED : ExitStatus.DONE);
+        warnings(cellsByWarning, cut),
+        summary.failedCells() > 0 ? ExitStatus.RUN_FAILED : ExitStatus.DONE);
   }
 
   private List<String> warnings(Map<String, List<Integer>> cellsByWarning, List<Integer> cut) {

@@ -44,7 +44,8 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
                 events()
                     .table(
                         "events",
-                        "Event times. A run that misses an event has no part in its other figures; " + ParticlesView.SPLIT_AND_EXTRA),
+                        "Event times. A run that misses an event has no part in its other figures; "
+                            + ParticlesView.SPLIT_AND_EXTRA),
                 pde.checks(),
                 particles.checks()));
     List<Outcome.DataFile> files = new ArrayList<>(pde.files("pde/"));
@@ -144,12 +145,12 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
   private Sheet<Integer> events() {
     return Sheet.indexed(comparison.events().size())
         .count("event", k -> k + 1L)
-        .number("pde_time", k -> event(k).pdeTime())
+        .number("pde_time", k -> event(k).pdeTime(), k -> pde.timeText(event(k).pdeTime()))
         .number("mean_time", k -> event(k).meanTime())
         .number("variance_time", 3, k -> event(k).varianceTime())
         .number("mse", 3, k -> event(k).mse())
         .count("missed", k -> event(k).missed())
-.count("split", k -> event(k).split())
-.count("extra", k -> event(k).extra());
+        .count("split", k -> event(k).split())
+        .count("extra", k -> event(k).extra());
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.HdrHistogram.HistogramIterationValue;
-import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.EnsembleTrace;
 import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.core.Series;
@@ -75,8 +74,7 @@ public record ParticleFigures(EnsembleTrace trace, ParticleSettings settings) {
         meanField.flatMap(
             pde ->
                 pde.blowUps().stream()
-                    .filter(
-                        each -> PairedEvents.isComparable(each.event(), settings.eventSize()))
+                    .filter(each -> PairedEvents.isComparable(each.event(), settings.eventSize()))
                     .skip(index)
                     .findFirst()
                     .map(BlowUp::before));

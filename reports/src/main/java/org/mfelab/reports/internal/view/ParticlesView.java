@@ -10,7 +10,6 @@ import org.mfelab.bench.internal.compare.ParticleWarnings;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Series;
-import org.mfelab.core.Trajectory;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.Engine;
 import org.mfelab.particles.EnsembleSummary;
@@ -29,12 +28,21 @@ public record ParticlesView(
     Timed<EnsembleSummary> timed,
     EnsembleTrace trace) {
 
-  static final String SPLIT_AND_EXTRA = "split counts the runs in which it came in several cascades, and extra the bursts before it that have no partner";
+  static final String SPLIT_AND_EXTRA =
+      "split counts the runs in which it came in several cascades, and extra the bursts before it"
+          + " that have no partner";
 
-/** One burst over the runs that have it; {@link BurstTally.Row} explains the last two keys. */
- public record Event(int runs, double meanTime, double varianceTime, double meanSize, int missed, int split, long extra) {}
+  /** One burst over the runs that have it; {@link BurstTally.Row} explains the last two keys. */
+  public record Event(
+      int runs,
+      double meanTime,
+      double varianceTime,
+      double meanSize,
+      int missed,
+      int split,
+      long extra) {}
 
- /** The keys of summary.json. */
+  /** The keys of summary.json. */
   public record Summary(
       Engine engine,
       boolean vectorized,
@@ -42,7 +50,8 @@ public record ParticlesView(
       int runs,
       long steps,
       long spikes,
-      List<Event> events, OptionalDouble period,
+      List<Event> events,
+      OptionalDouble period,
       @JsonProperty("final") Last last,
       double missedCrossingBound,
       double seconds) {}
@@ -60,7 +69,8 @@ public record ParticlesView(
                 Phrases.model(problem.model())),
             answer(),
             Section.ofFigures("Figures", figures.all(Optional.empty())),
-            Section.ofTables("Numbers", events().table("events", "Events; " + SPLIT_AND_EXTRA), checks()));
+            Section.ofTables(
+                "Numbers", events().table("events", "Events; " + SPLIT_AND_EXTRA), checks()));
     return new Outcome(summary(), page, files(""), warnings());
   }
 
@@ -73,7 +83,8 @@ public record ParticlesView(
         ensemble.runs(),
         simulator.steps(),
         ensemble.spikes(),
-        bursts(), ensemble.period(),
+        bursts(),
+        ensemble.period(),
         new Last(problem.endTime(), ensemble.finalMeanVoltage()),
         ensemble.missedCrossingBound(),
         timed.seconds());
@@ -84,7 +95,14 @@ public record ParticlesView(
         .map(
             row -> {
               EnsembleSummary.EventStatistics seen = row.statistics();
-              return new Event(seen.runs(), seen.meanTime(), seen.varianceTime(), seen.meanSize(), trace.runs() - seen.runs(), row.split(), row.extra());
+              return new Event(
+                  seen.runs(),
+                  seen.meanTime(),
+                  seen.varianceTime(),
+                  seen.meanSize(),
+                  trace.runs() - seen.runs(),
+                  row.split(),
+                  row.extra());
             })
         .toList();
   }
@@ -99,13 +117,14 @@ public record ParticlesView(
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>(ParticleWarnings.of(problem, simulator.settings(), timed.value()));
+    List<String> warnings =
+        new ArrayList<>(ParticleWarnings.of(problem, simulator.settings(), timed.value()));
     simulator
         .fallbackReason()
         .ifPresent(
             why ->
                 warnings.add("the slower scalar kernel was used, with the same results: " + why));
-    
+
     return warnings;
   }
 
@@ -128,14 +147,16 @@ public record ParticlesView(
               .strip();
     }
     return Text.fill(
-        "In %s of %s at %s, %s. The mean voltage at t = %s was %s.",
-        Text.count(ensemble.runs(), "run"),
-        Text.count(simulator.settings().neurons(), "neuron"),
-        Phrases.model(problem.model()),
-        course,
-        problem.endTime(),
-        Text.number(ensemble.finalMeanVoltage(), 4))
- + irregularities(bursts().stream().mapToLong(Event::split).sum(), bursts().stream().mapToLong(Event::extra).sum());
+            "In %s of %s at %s, %s. The mean voltage at t = %s was %s.",
+            Text.count(ensemble.runs(), "run"),
+            Text.count(simulator.settings().neurons(), "neuron"),
+            Phrases.model(problem.model()),
+            course,
+            problem.endTime(),
+            Text.number(ensemble.finalMeanVoltage(), 4))
+        + irregularities(
+            bursts().stream().mapToLong(Event::split).sum(),
+            bursts().stream().mapToLong(Event::extra).sum());
   }
 
   private Sheet<Integer> events() {
@@ -146,9 +167,9 @@ public record ParticlesView(
         .number("mean_time", k -> events.get(k).meanTime())
         .number("variance_time", 3, k -> events.get(k).varianceTime())
         .number("mean_size", k -> events.get(k).meanSize())
-.count("missed", k -> events.get(k).missed())
-.count("split", k -> events.get(k).split())
-.count("extra", k -> events.get(k).extra());
+        .count("missed", k -> events.get(k).missed())
+        .count("split", k -> events.get(k).split())
+        .count("extra", k -> events.get(k).extra());
   }
 
   Table checks() {

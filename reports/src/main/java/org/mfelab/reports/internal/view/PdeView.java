@@ -132,6 +132,16 @@ public record PdeView(
     return errors.isPresent() ? kind.applyAsDouble(errors.get()) : Double.NaN;
   }
 
+  /** The time of one of the solution's events, to the digits that are known. */
+  String timeText(double time) {
+    List<FiringEvent> events = solution().trajectory().events();
+    return IntStream.range(0, events.size())
+        .filter(k -> events.get(k).time() == time)
+        .mapToObj(k -> KnownDigits.of(time, error(known -> known.eventTimes().get(k))))
+        .findFirst()
+        .orElse("");
+  }
+
   private Sheet<Integer> events() {
     List<FiringEvent> events = solution().trajectory().events();
     return Sheet.indexed(events.size())

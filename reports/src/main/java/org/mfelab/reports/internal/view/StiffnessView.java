@@ -33,8 +33,8 @@ public record StiffnessView(StiffnessPlan plan, Stiffness found, double accuracy
   /** The keys of summary.json. */
   public record Summary(
       String observable,
- int runs,
- double converged,
+      int runs,
+      double converged,
       double predictedRootCoefficient,
       List<Method> series,
       List<CascadeOdds> cascades) {}
@@ -97,8 +97,8 @@ public record StiffnessView(StiffnessPlan plan, Stiffness found, double accuracy
     return new Outcome(
         new Summary(
             found.observable().name(),
- found.runs(),
- found.converged(),
+            found.runs(),
+            found.converged(),
             found.rootCoefficient(),
             methods,
             found.cascades()),

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,7 +65,8 @@ class JudgeTest {
             .toList();
     RunRecord like = runAt(1.096);
     List<FiringEvent> events = like.summary().events();
-    PdeRecord pde = new PdeRecord(events, like.clocks(), 6, OptionalDouble.empty(), null, List.of(), 0);
+    PdeRecord pde =
+        new PdeRecord(events, like.clocks(), 6, OptionalDouble.empty(), null, List.of(), 0);
     PairedEvents paired = new PairedEvents(events, like.clocks(), NetworkModel.standard(2), 0.1);
     PrintedEntry entry = printed(5, PrintedEntry.Quantity.PARTICLE_TIME_MEAN, 6);
     assertEquals(verdict, new Judge(entry, pde, paired, runs).entry().verdict());
@@ -76,6 +76,9 @@ class JudgeTest {
     List<FiringEvent> events =
         IntStream.rangeClosed(1, 6).mapToObj(k -> new FiringEvent(time * k / 6, 1, true)).toList();
     return new RunRecord(
-        new RunSummary(0, 0, 0, events, 6, OptionalDouble.empty(), 0), Series.generate(6, k -> k + 1), Series.of(0), 0);
+        new RunSummary(0, 0, 0, events, 6, OptionalDouble.empty(), 0),
+        Series.generate(6, k -> k + 1),
+        Series.of(0),
+        0);
   }
 }

@@ -28,7 +28,9 @@ class SlowTablesTest {
     try (RunStore store = new RunStore(folder)) {
       Sweep sweep = new Sweep(printed.stream().map(setup::cell).distinct().toList(), store);
       sweep.compute(sweep.pending(), 2, Progress.NONE);
-      return printed.stream().map(entry -> Judge.of(entry, setup.cell(entry), sweep).entry()).toList();
+      return printed.stream()
+          .map(entry -> Judge.of(entry, setup.cell(entry), sweep).entry())
+          .toList();
     }
   }
 
