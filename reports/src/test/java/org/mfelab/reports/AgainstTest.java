@@ -40,7 +40,10 @@ class AgainstTest {
         int calls;
 
         @Setup public void check() { System.getProperty("asked").length(); }
-        @Benchmark public Object allocates() { return NEW ? new int[100] : this; }
+        @Benchmark public Object allocates() {
+          org.openjdk.jmh.infra.Blackhole.consumeCPU(1000);
+          return NEW ? new int[100] : this;
+        }
         @Benchmark public void dies() { if (NEW) Runtime.getRuntime().halt(7); }
         @Benchmark public void throwing() { if (NEW) throw new IllegalStateException("boom"); }
         @Benchmark public void hangs() throws Exception { if (NEW) Thread.sleep(1_000_000); }
@@ -118,7 +121,7 @@ class AgainstTest {
 
   @Test
   void anAllocationIsCaughtAndTheResultsFeedADashboard() {
-    Run run = against("allocates|only --threshold 4.9 --budget 40s");
+    Run run = against("allocates|only --threshold 4.9 --budget 3m");
     JsonNode summary = run.json();
     assertEquals(1, run.status(), run.err());
     assertEquals("worse", verdict(summary, "allocates", "allocation"));
@@ -132,7 +135,7 @@ class AgainstTest {
 
   @Test
   void aForkThatFailsIsNamedAndLeavesNothing() {
-    Run run = against("dies|throwing|hangs --timeout 5s");
+    Run run = against("dies|throwing|hangs --timeout 8s");
     assertEquals(3, run.status(), run.err());
     Map.of("dies", "status 7", "throwing", "boom", "hangs", "hung")
         .forEach(

@@ -68,15 +68,21 @@ class LauncherTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"dash", "bash"})
-  void javaGetsTheArgumentsAndOnlyItsNoticeIsDropped(String shell) throws IOException {
+  void javaGetsTheArgumentsAndOnlyItsNoticeIsDropped(String shell)
+      throws IOException, InterruptedException {
     Path link =
         Files.createSymbolicLink(
             folder.resolve("link"), Path.of("a checkout/reports/src/dist/bin/mfe"));
     ProcessBuilder builder = start(shell, link, "two words", "", "*");
     builder.environment().put("MFE_JAVA_OPTS", " -Xmx1g  * ");
-    Run run = Run.of(builder);
+    // The filter may write a moment after Java has ended, when this JVM has closed a pipe.
+    Path err = folder.resolve("err");
+    Run run = Run.of(builder.redirectError(err.toFile()));
+    for (int wait = 0; wait < 1000 && !Files.readString(err).endsWith("it"); wait++) {
+      Thread.sleep(20);
+    }
     assertEquals(42, run.status());
-    assertEquals("before the notice\nafter \\it", run.err());
+    assertEquals("before the notice\nafter \\it", Files.readString(err));
     assertEquals(
         List.of(
             "--add-modules=jdk.incubator.vector",

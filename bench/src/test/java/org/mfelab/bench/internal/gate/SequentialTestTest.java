@@ -12,9 +12,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mfelab.bench.internal.compare.Estimate;
 import org.mfelab.bench.internal.suite.Interval;
 
 /** Seeded simulations of whole tables, each row being looked at until it is settled. */
@@ -114,5 +117,23 @@ class SequentialTestTest {
     int wanted = (int) TEST.pairsToSettle(pairs.apply(8));
     assertTrue(TEST.judge(pairs.apply(wanted)).settled());
     assertFalse(TEST.judge(pairs.apply(wanted / 2)).settled());
+  }
+
+  /** Looks come at 3, 4, 5, 6, 8 and 10 pairs, so the sixth spends 5/(10·11). */
+  @ParameterizedTest
+  @ValueSource(ints = {9, 10})
+  void aLaterLookSpendsLessAndAnEarlyEndSpendsTheNextLooks(int pairs) {
+    List<Double> wide = IntStream.range(0, pairs).mapToObj(i -> i % 2 == 0 ? -0.3 : 0.4).toList();
+    Estimate sample = Estimate.of(wide.stream().mapToDouble(value -> value));
+    double reach =
+        (Math.log(TEST.judge(wide).ratio().high()) - sample.mean()) / sample.standardError();
+    assertEquals(0.05 * 5 / 110, new TDistribution(pairs - 1).cumulativeProbability(-reach), 1e-9);
+  }
+
+  @Test
+  void twoPairsDecideNothingAndNoBudgetSettlesARowOnTheThreshold() {
+    assertEquals(Finding.TOO_NOISY, TEST.judge(List.of(1.0, 1.0)).finding());
+    double edge = Math.log(1.05);
+    assertEquals(Double.POSITIVE_INFINITY, TEST.pairsToSettle(List.of(edge - 0.01, edge + 0.01)));
   }
 }

@@ -112,4 +112,59 @@ class PowerLawTest {
     }
     assertTrue(met >= 0.95 * trials && metByTheMiddle < 0.7 * trials, met + " " + metByTheMiddle);
   }
+
+  /** Student's quantile for 3 degrees of freedom is 3.1824. */
+  @Test
+  void aBadFitWidensItsIntervalsAndAGoodOneDoesNotNarrowThem() {
+    assertEquals(1.96 * 1.96, PowerLaw.allowedMisfit(2.9, 3));
+    assertEquals(3.1824 * 3.1824 * 4, PowerLaw.allowedMisfit(12, 3), 0.01);
+  }
+
+  @Test
+  void thePowerLawsOwnUpperLimitHoldsAsOftenAsItSays() {
+    Random random = new Random(1);
+    int trials = 400;
+    for (double step : new double[] {1e-8, 2e-5, 1e-3}) {
+      long below =
+          IntStream.range(0, trials)
+              .mapToObj(i -> PowerLaw.fit(List.of(noisy(1, 0.5, random)), true).get(0))
+              .filter(law -> law.upperLimit(step) < 0.002 + Math.sqrt(step))
+              .count();
+      assertTrue(
+          below > 0 && below <= 0.025 * trials + 3 * Math.sqrt(0.025 * trials),
+          step + ": " + below);
+    }
+  }
+
+  @Test
+  void aFitNeedsMorePointsThanUnknowns() {
+    List<PowerLaw.Point> three = noisy(1, 0.5, new Random(1)).subList(0, 3);
+    assertEquals(List.of(), PowerLaw.fit(List.of(three), true));
+    assertEquals(1, PowerLaw.fit(List.of(three), false).size());
+  }
+
+  @Test
+  void aCostComesFromTheTwoNearestSteps() {
+    double[] seconds = {1, 1, 2, 8, 8};
+    List<StepSeries.Point> points =
+        IntStream.range(0, 5)
+            .mapToObj(
+                i ->
+                    new StepSeries.Point(
+                        Math.pow(10, -2 - i),
+                        Math.pow(10, -1 - i / 2.0),
+                        1e-6,
+                        seconds[i],
+                        0,
+                        0,
+                        0,
+                        OptionalLong.empty()))
+            .toList();
+    StepSeries series =
+        StepSeries.fitted(List.of(StepSeries.of("step", true, points)), true).get(0);
+    StepSeries.Advice advice = series.stepFor(0.006).orElseThrow();
+    assertEquals(2 * Math.pow(4, Math.log10(1e-4 / advice.dt())), advice.seconds(), 1e-9);
+    assertFalse(advice.extrapolated());
+    assertTrue(series.stepFor(5e-4).orElseThrow().extrapolated());
+  }
 }

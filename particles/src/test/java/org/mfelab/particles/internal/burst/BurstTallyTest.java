@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.NetworkModel;
@@ -140,5 +142,38 @@ class BurstTallyTest {
               .toArray(),
           1e-12);
     }
+  }
+
+  @Test
+  void minorBurstsMakeNoPeriodAndStandForNothing() {
+    List<Burst> run = periodic(4, 1);
+    run.set(2, event(0.42, 0.05, 3.7));
+    assertEquals(0.3, Burst.period(run).orElseThrow(), 1e-15);
+    assertEquals(OptionalDouble.empty(), Burst.period(periodic(1, 1)));
+    assertArrayEquals(
+        new double[] {0.02, 0.22, Double.NaN, 0.62},
+        new BurstTally(periodic(4, 1), PAIRING).timesOf(run).toArray(),
+        1e-15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 2", "9, 3"})
+  void aMinorBurstGetsARowOnlyIfNearlyEveryRunHasIt(int runsWithIt, int rows) {
+    EnsembleTally ensemble = new EnsembleTally(MODEL, ParticleSettings.of(1000, 1e-3));
+    for (int run = 0; run < 9; run++) {
+      List<Burst> events = periodic(2, 1);
+      if (run < runsWithIt) {
+        events.add(1, event(0.12, 0.15, 1.4));
+      }
+      List<FiringEvent> listed =
+          events.stream().map(e -> new FiringEvent(e.time(), e.peak(), true)).toList();
+      ensemble.add(
+          new RunSummary(1, 0, 0, listed, listed.size(), OptionalDouble.empty(), 0),
+          Series.from(events, Burst::clock));
+    }
+    assertEquals(9, ensemble.summary().spikes());
+    assertEquals(
+        Collections.nCopies(rows, 9), column(ensemble.tally(), row -> row.statistics().runs()));
+    assertEquals(1, ensemble.summary().events().get(0).meanSize());
   }
 }

@@ -75,4 +75,22 @@ class AgreementTest {
     assertEquals(0, Agreement.ofExact(1.094, entry).chance());
     assertEquals(102, PrintedEntry.all().size());
   }
+
+  /** With 2 degrees of freedom, Student's two tails beyond t hold 1 - t/√(2 + t²). */
+  @Test
+  void aMeansChanceAllowsForBothSamples() {
+    double t = (4.995 - 2) / Math.sqrt(1.0 / 3 + 1.0 / 4);
+    assertEquals(
+        1 - t / Math.sqrt(2 + t * t),
+        Agreement.ofMean(new double[] {1, 2, 3}, printed(5, 4)).chance(),
+        1e-9);
+  }
+
+  /** Five even values have light tails, and F(2, 4) lies above f with the chance (1 + f/2)^-2. */
+  @Test
+  void aVariancesChanceIsBothTailsOfF() {
+    Agreement agreement = Agreement.ofVariance(new double[] {1, 2, 3, 4, 5}, printed(20, 3));
+    assertEquals(2 * Math.pow(1 + 19.95 / 2.5 / 2, -2), agreement.chance(), 1e-9);
+    assertEquals(2.5 * Math.sqrt(2.0 / 4), agreement.uncertainty(), 1e-12);
+  }
 }

@@ -72,6 +72,23 @@ class JudgeTest {
     assertEquals(verdict, new Judge(entry, pde, paired, runs).entry().verdict());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "5, 0.881, MATCH",
+    "5, 0.8817, KNOWN_DIFFERENCE",
+    "5, 0.8819, MISMATCH",
+    "6, 0.8817, MISMATCH"
+  })
+  void theKnownFifthTimeExcusesNoOtherValueOrEvent(int event, double time, Verdict verdict) {
+    RunRecord like = runAt(time * 6 / event);
+    List<FiringEvent> events = like.summary().events();
+    PdeRecord pde =
+        new PdeRecord(events, like.clocks(), 6, OptionalDouble.empty(), null, List.of(), 0);
+    PairedEvents paired = new PairedEvents(events, like.clocks(), NetworkModel.standard(2), 0.1);
+    PrintedEntry entry = printed(4, PrintedEntry.Quantity.PDE_TIME, event);
+    assertEquals(verdict, new Judge(entry, pde, paired, List.of()).entry().verdict());
+  }
+
   private static RunRecord runAt(double time) {
     List<FiringEvent> events =
         IntStream.rangeClosed(1, 6).mapToObj(k -> new FiringEvent(time * k / 6, 1, true)).toList();
