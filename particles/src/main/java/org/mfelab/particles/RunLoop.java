@@ -40,6 +40,9 @@ final class RunLoop {
   private long quietSpikesSinceSample;
   private double lastSampleTime;
 
+  /** The step by which there should be another point. */
+  private long nextPoint;
+
   RunLoop(RunSetup setup, Network network) {
     this.setup = setup;
     this.network = network;
@@ -57,7 +60,7 @@ final class RunLoop {
     mark(TrajectoryPoint.Kind.SAMPLE);
     snapshot(TrajectoryPoint.Kind.SAMPLE);
     while (step < grid.steps()) {
-      long nextPoint = (long) Math.ceil(trajectory.latestNextPoint() / grid.step());
+
       step =
           network.advance(
               Math.min(Math.min(nextSample, step + stride), Math.max(step + 1, nextPoint)));
@@ -131,6 +134,7 @@ final class RunLoop {
         step == 0 ? 0 : (double) quietSpikesSinceSample / neurons / (time - lastSampleTime);
     trajectory.add(new TrajectoryPoint(kind, time, Double.NaN, rate, dilatedTime()));
     network.markMean();
+    nextPoint = (long) Math.ceil(trajectory.latestNextPoint() / grid.step());
   }
 
   private void snapshot(TrajectoryPoint.Kind kind) {
