@@ -8,7 +8,9 @@ import org.mfelab.core.internal.Text;
 public final class DensityCurve {
   private final double[] voltages;
   private final double[] densities;
-  private final double[] cumulative;
+
+  /** The mass below each node, or null until it is needed. Most curves are only drawn. */
+  private volatile double[] cumulative;
 
   /** A curve through at least two nodes, at strictly rising voltages. */
   public DensityCurve(Series voltages, Series densities) {
@@ -18,10 +20,9 @@ public final class DensityCurve {
         "has %s voltages and %s densities; give at least two of each, in pairs",
         voltages.size(),
         densities.size());
-    this.voltages = voltages.toArray();
-    this.densities = densities.toArray();
-    cumulative = new double[voltages.size()];
-    for (int i = 0; i < cumulative.length; i++) {
+    this.voltages = voltages.shared();
+    this.densities = densities.shared();
+    for (int i = 0; i < voltages.size(); i++) {
       if (!(Double.isFinite(voltages.get(i))
           && densities.get(i) >= 0
           && densities.get(i) < 1e100)) {
@@ -31,18 +32,27 @@ public final class DensityCurve {
                 "has density %s at voltage %s; give finite values and no negative density",
                 densities.get(i), voltages.get(i)));
       }
-      if (i > 0) {
-        double width = voltages.get(i) - voltages.get(i - 1);
-        if (!(width > 0)) {
-          throw new InvalidInputException(
-              "init",
-              Text.fill(
-                  "has voltage %s after %s; give rising voltages",
-                  voltages.get(i), voltages.get(i - 1)));
-        }
-        cumulative[i] = cumulative[i - 1] + width * (densities.get(i - 1) + densities.get(i)) / 2;
+      if (i > 0 && !(voltages.get(i) > voltages.get(i - 1))) {
+        throw new InvalidInputException(
+            "init",
+            Text.fill(
+                "has voltage %s after %s; give rising voltages",
+                voltages.get(i), voltages.get(i - 1)));
       }
     }
+  }
+
+  private double[] cumulative() {
+    double[] sums = cumulative;
+    if (sums == null) {
+      sums = new double[voltages.length];
+      for (int i = 1; i < sums.length; i++) {
+        double width = voltages[i] - voltages[i - 1];
+        sums[i] = sums[i - 1] + width * (densities[i - 1] + densities[i]) / 2;
+      }
+      cumulative = sums;
+    }
+    return sums;
   }
 
   /** The nodes, rising. */
@@ -57,7 +67,7 @@ public final class DensityCurve {
 
   /** The integral of the density. */
   public double mass() {
-    return cumulative[cumulative.length - 1];
+    return cumulative()[voltages.length - 1];
   }
 
   /** The integral of the density up to a voltage. */
@@ -69,7 +79,7 @@ public final class DensityCurve {
     }
     int left = intervalOf(voltages, voltage);
     double offset = voltage - voltages[left];
-    return cumulative[left] + offset * (densities[left] + slope(left) * offset / 2);
+    return cumulative()[left] + offset * (densities[left] + slope(left) * offset / 2);
   }
 
   /** The density at a voltage. */
@@ -83,8 +93,8 @@ public final class DensityCurve {
 
   /** The inverse of {@link #massBelow}. */
   double voltageAtMass(double mass) {
-    int left = intervalOf(cumulative, mass);
-    double rest = mass - cumulative[left];
+    int left = intervalOf(cumulative(), mass);
+    double rest = mass - cumulative()[left];
     double density = densities[left];
     double sum = density + Math.sqrt(Math.max(0, density * density + 2 * slope(left) * rest));
     return Math.min(voltages[left + 1], voltages[left] + (sum > 0 ? 2 * rest / sum : 0));

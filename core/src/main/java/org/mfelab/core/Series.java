@@ -46,6 +46,11 @@ public final class Series {
     return Arrays.stream(values);
   }
 
+  /** The values themselves, which the caller must neither change nor hand on. */
+  double[] shared() {
+    return values;
+  }
+
   /** A copy of the values. */
   public double[] toArray() {
     return values.clone();

@@ -1,5 +1,7 @@
 package org.mfelab.core;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -35,6 +37,12 @@ public record Trajectory(
 
   /** The points on the regular grid. */
   public List<TrajectoryPoint> samples() {
-    return points.stream().filter(point -> point.kind() == TrajectoryPoint.Kind.SAMPLE).toList();
+    List<TrajectoryPoint> samples = new ArrayList<>(points.size());
+    for (TrajectoryPoint point : points) {
+      if (point.kind() == TrajectoryPoint.Kind.SAMPLE) {
+        samples.add(point);
+      }
+    }
+    return Collections.unmodifiableList(samples);
   }
 }

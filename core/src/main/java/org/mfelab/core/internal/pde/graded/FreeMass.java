@@ -56,6 +56,17 @@ final class FreeMass {
     return sum;
   }
 
+  /** Its first moment about a voltage added to another, in the order in which it came. */
+  double plusMoment(double moment, double about, double time, double voltageOffset) {
+    double sum = moment;
+    for (FreeCloud cloud : clouds) {
+      for (FreePacket packet : cloud.outline()) {
+        sum += packet.mass() * (packet.meanAt(time, voltageOffset, population) - about);
+      }
+    }
+    return sum;
+  }
+
   /** A few Gaussians for each cloud, with its mass, mean and variance. */
   List<FreePacket.Bell> outline(double time, double voltageOffset) {
     List<FreePacket.Bell> bells = new ArrayList<>();

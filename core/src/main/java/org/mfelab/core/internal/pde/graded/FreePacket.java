@@ -36,10 +36,19 @@ public record FreePacket(double mass, double birth, double offset, double birthV
   }
 
   public Bell at(double time, double voltageOffset, Population population) {
-    double age = Math.max(0, time - birth) / population.timeConstant();
+    double age = ageAt(time, population);
     double diffusion = population.diffusion();
     double variance = birthVariance - StrictMath.expm1(-2 * age) * (diffusion - birthVariance);
-    double mean = population.drive().at(0) + (voltageOffset + offset * StrictMath.exp(-age));
-    return new Bell(mass, mean, Math.sqrt(variance));
+    return new Bell(mass, meanAt(time, voltageOffset, population), Math.sqrt(variance));
+  }
+
+  double meanAt(double time, double voltageOffset, Population population) {
+    double decay = StrictMath.exp(-ageAt(time, population));
+    return population.drive().at(0) + (voltageOffset + offset * decay);
+  }
+
+  /** In τ. */
+  private double ageAt(double time, Population population) {
+    return Math.max(0, time - birth) / population.timeConstant();
   }
 }

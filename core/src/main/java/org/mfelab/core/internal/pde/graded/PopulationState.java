@@ -322,10 +322,7 @@ final class PopulationState implements MeanFieldState {
     for (int i = 0; i < momentWeights.length; i++) {
       moment += vector[offset + i] * momentWeights[i];
     }
-    for (FreePacket.Bell bell : free.outline(time, voltageOffset())) {
-      moment += bell.mass() * (bell.mean() - mesh.threshold());
-    }
-    return mesh.threshold() + moment;
+    return mesh.threshold() + free.plusMoment(moment, mesh.threshold(), time, voltageOffset());
   }
 
   @Override

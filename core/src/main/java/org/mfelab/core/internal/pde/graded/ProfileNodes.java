@@ -7,6 +7,7 @@ import org.mfelab.core.DensityCurve;
 import org.mfelab.core.InitialDensity;
 import org.mfelab.core.Series;
 import org.mfelab.core.SolverException;
+import org.mfelab.core.internal.pde.ode.Rows;
 
 /**
  * The voltages at which a graded mesh's density is reported: several a cell, since it is curved.
@@ -22,6 +23,9 @@ final class ProfileNodes {
 
   /** Each node's weight in the trapezoidal rule. */
   private final double[] weights;
+
+  /** The part that is being added, before it is scaled. */
+  private final double[] shape;
 
   /** The number of nodes below V_min. */
   private final int deepNodes;
@@ -42,6 +46,7 @@ final class ProfileNodes {
       nodes[deepNodes + i] = mesh.threshold() + (mesh.face(cell + 1) - below);
     }
     weights = new double[nodes.length];
+    shape = new double[nodes.length];
     for (int i = 1; i < nodes.length; i++) {
       double gap = nodes[i] - nodes[i - 1];
       if (!(gap > 0)) {
@@ -79,23 +84,27 @@ final class ProfileNodes {
 
   /** Adds the mesh's density, without the undershoots that a coarse mesh has beside a step. */
   void add(Parabolas density, double mass, double[] values) {
-    double[] shape = empty();
+    Arrays.fill(shape, 0);
+    double held = 0;
     for (int cell = 0; cell < mesh.cells(); cell++) {
       for (int k = 0; k < PER_CELL; k++) {
         double value = density.at(cell, (double) k / PER_CELL - 0.5);
-        shape[deepNodes + PER_CELL * cell + k] = value > 0 ? value : 0;
+        held += set(deepNodes + PER_CELL * cell + k, value > 0 ? value : 0);
       }
     }
-    addScaled(shape, mass, values);
+    addScaled(held, mass, values);
   }
 
   /** Adds the part of a law below the threshold, scaled to a mass. */
   void add(InitialDensity law, double mass, double[] values) {
-    double[] shape = empty();
+    Arrays.fill(shape, 0);
+    double held = 0;
     if (law instanceof InitialDensity.Gaussian bell && resolves(bell)) {
       for (int i = 0; i < shape.length - 1; i++) {
         double distance = (voltages.get(i) - bell.mean()) / bell.standardDeviation();
-        shape[i] = Math.abs(distance) < REACH ? StrictMath.exp(-distance * distance / 2) : 0;
+        if (Math.abs(distance) < REACH) {
+          held += set(i, StrictMath.exp(-distance * distance / 2));
+        }
       }
     } else {
       double below = 0;
@@ -103,11 +112,11 @@ final class ProfileNodes {
         double top =
             i + 2 < shape.length ? (voltages.get(i) + voltages.get(i + 1)) / 2 : mesh.threshold();
         double upTo = Math.max(below, law.massBelow(top));
-        shape[i] = (upTo - below) / weights[i];
+        held += set(i, (upTo - below) / weights[i]);
         below = upTo;
       }
     }
-    addScaled(shape, mass, values);
+    addScaled(held, mass, values);
   }
 
   private boolean resolves(InitialDensity.Gaussian bell) {
@@ -116,15 +125,14 @@ final class ProfileNodes {
             > mesh.width(mesh.cellAt(bell.mean() - mesh.threshold()));
   }
 
-  private void addScaled(double[] shape, double mass, double[] values) {
-    double held = 0;
-    for (int i = 0; i < shape.length; i++) {
-      held += shape[i] * weights[i];
-    }
-    double factor = held > 0 ? Math.max(0, mass) / held : 0;
-    for (int i = 0; i < shape.length; i++) {
-      values[i] += factor * shape[i];
-    }
+  /** Sets the shape at a node, and returns the mass that it holds there. */
+  private double set(int node, double value) {
+    shape[node] = value;
+    return value * weights[node];
+  }
+
+  private void addScaled(double held, double mass, double[] values) {
+    Rows.add(values, held > 0 ? Math.max(0, mass) / held : 0, shape, shape.length);
   }
 
   DensityCurve curve(double[] values) {

@@ -149,9 +149,14 @@ final class PopulationRecorder {
   }
 
   private static Series thinned(Series values) {
+    if (values.size() <= FRAME_NODES) {
+      return values;
+    }
     long last = values.size() - 1L;
-    return values.size() <= FRAME_NODES
-        ? values
-        : Series.generate(FRAME_NODES, i -> values.get((int) (i * last / (FRAME_NODES - 1))));
+    double[] kept = new double[FRAME_NODES];
+    for (int i = 0; i < FRAME_NODES; i++) {
+      kept[i] = values.get((int) (i * last / (FRAME_NODES - 1)));
+    }
+    return Series.of(kept);
   }
 }
