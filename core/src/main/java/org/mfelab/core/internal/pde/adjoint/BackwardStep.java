@@ -117,7 +117,7 @@ final class BackwardStep {
       double[][] rows = parts[i].stage();
       int last = rows.length - 1;
       factors[i] = part.fluxes.factor(1 / (GAMMA * length));
-      factors[i].sweepDownTransposed(rows, count, products);
+      factors[i].sweepDownTransposed(parts[i].sides(), rows, products);
       Rows.add(balance.timeSurplus, -1, products[BY_TIME], count);
       part.addFlightTimeValue(
           balance.timeSurplus, parts[i].voltageOffsetValue, state.point.voltageOffset(i), count);

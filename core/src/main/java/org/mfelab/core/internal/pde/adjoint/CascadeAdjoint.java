@@ -74,7 +74,7 @@ final class CascadeAdjoint {
         loop.row(i)[to] = (to == i ? 1 : 0) - density * wiring.excitation(to, i);
       }
       // A deeper cascade moves the survivors further, and turns the first of them into fired mass.
-      volleyValues[i] = valueAfter(i, -moves.get(i).depth());
+      volleyValues[i] = valueAfter(parts.get(i).function.sum(), i, -moves.get(i).depth());
       Rows.set(volleyValues[i], -density, volleyValues[i], count);
       Rows.add(volleyValues[i], density, firedValues[i], count);
       Rows.add(volleyValues[i], 1, moveValues[i], count);
@@ -91,22 +91,19 @@ final class CascadeAdjoint {
   }
 
   /** φ after the cascade, at the place to which it takes a survivor. */
-  private double[] valueAfter(int index, double position) {
-    PopulationAdjoint part = parts.get(index);
-    return part.function
-        .sum()
-        .addValue(position + meshDistances[index], 1)
-        .take(part.lambda, count);
+  private double[] valueAfter(MeshFunction.Sum empty, int index, double position) {
+    return empty.addValue(position + meshDistances[index], 1).take(parts.get(index).lambda, count);
   }
 
   private void pullBack(int index, double[] firedValue) {
     PopulationAdjoint part = parts.get(index);
     Jump.Move move = moves.get(index);
+    MeshFunction.Sum sum = part.function.sum();
     double[][] before = new double[part.mesh.cells()][];
     for (int cell = 0; cell < before.length; cell++) {
       double width = part.mesh.width(cell);
       double fired = Math.max(0, Math.min(1, (part.mesh.face(cell + 1) + move.depth()) / width));
-      before[cell] = valueAfter(index, part.function.node(cell) - fired * width / 2);
+      before[cell] = valueAfter(sum, index, part.function.node(cell) - fired * width / 2);
       if (fired > 0 && fired < 1) {
         // One value for the cell hides the step in φ at the cut, and with it some variance.
         double[] step = before[cell].clone();

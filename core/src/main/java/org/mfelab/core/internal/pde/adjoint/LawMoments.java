@@ -74,14 +74,15 @@ record LawMoments(double[] mean, double[] variance, double[] slope, double[] ben
     double[] origin = value.addValue(centre, 1).take(of.lambda, count);
     double[] mean = new double[origin.length];
     double[] variance = new double[origin.length];
+    double[] values = new double[origin.length];
     double total = 0;
     for (int k = 1; k < edges.length; k++) {
       double width = edges[k] - edges[k - 1];
       for (double point : GaussLegendre.TWO_POINTS) {
         double at = (edges[k] + edges[k - 1]) / 2 + point * width;
         double mass = massAt.applyAsDouble(at, width);
-        double[] values = value.addValue(at, 1).take(of.lambda, count);
-        Rows.add(values, -1, origin, count);
+        Rows.set(values, -1, origin, count);
+        value.addValue(at, 1).moveTo(values, of.lambda, count);
         Rows.add(mean, mass, values, count);
         Rows.addSquares(variance, mass, values, count);
         slope.addSlope(at, mass);

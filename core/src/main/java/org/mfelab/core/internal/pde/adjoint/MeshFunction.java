@@ -87,7 +87,17 @@ final class MeshFunction {
 
     /** Adds a multiple of this functional of each observable's λ to a row. */
     void addTo(double[] row, double factor, double[][] lambda, int count) {
-      for (int cell = first; cell <= last; cell++) {
+      int cell = first;
+      for (; cell < last; cell += 2) {
+        Rows.add(
+            row,
+            factor * weights[cell],
+            lambda[cell],
+            factor * weights[cell + 1],
+            lambda[cell + 1],
+            count);
+      }
+      if (cell == last) {
         Rows.add(row, factor * weights[cell], lambda[cell], count);
       }
     }
@@ -95,11 +105,16 @@ final class MeshFunction {
     /** The same as a new row, after which the sum is empty again. */
     double[] take(double[][] lambda, int count) {
       double[] row = new double[lambda[0].length];
+      moveTo(row, lambda, count);
+      return row;
+    }
+
+    /** Adds the functional of each observable's λ to a row, and empties the sum. */
+    void moveTo(double[] row, double[][] lambda, int count) {
       addTo(row, 1, lambda, count);
       Arrays.fill(weights, Math.min(first, last + 1), last + 1, 0);
       first = nodes.length;
       last = -1;
-      return row;
     }
   }
 }

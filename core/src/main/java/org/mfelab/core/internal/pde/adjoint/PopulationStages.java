@@ -5,6 +5,7 @@ import static org.mfelab.core.internal.pde.adjoint.BackwardStep.GAMMA;
 import java.util.Arrays;
 import org.mfelab.core.Population;
 import org.mfelab.core.internal.pde.graded.Fluxes;
+import org.mfelab.core.internal.pde.ode.BandFactors;
 import org.mfelab.core.internal.pde.ode.Rows;
 
 /** One population's two stages of a {@link BackwardStep}, and the integrals across that step. */
@@ -19,6 +20,12 @@ final class PopulationStages {
   private final double[][] first;
   private double[][] second;
   private double[][] stage;
+  private BandFactors.Sides sides;
+
+  /** The weight of each face's squared step in φ, in the variance that the first stage adds. */
+  private final double[] firstWeights;
+
+  private final double[] secondWeights;
   private final double[] variance;
   private final double[] thresholdResponse;
 
@@ -33,21 +40,26 @@ final class PopulationStages {
     first = new double[function.cells()][owner.width()];
     second = new double[function.cells()][owner.width()];
     stage = first;
+    firstWeights = new double[function.cells()];
+    secondWeights = new double[function.cells()];
     variance = new double[owner.width()];
     thresholdResponse = new double[owner.width()];
     voltageOffsetValue = new double[owner.width()];
   }
 
-  /** The present stage's right-hand side, which its solve turns into its λ. */
+  /** The present stage's right-hand side. */
+  BandFactors.Sides sides() {
+    return sides;
+  }
+
+  /** Its λ, once it is solved. */
   double[][] stage() {
     return stage;
   }
 
   void beginFirst(double inverseGammaStep, double timeBack, int count) {
     stage = first;
-    for (int cell = 0; cell < first.length; cell++) {
-      Rows.set(first[cell], inverseGammaStep, owner.lambda[cell], count);
-    }
+    sides = new BandFactors.Sides(count, inverseGammaStep, owner.lambda);
     decayOffsetValue(timeBack, count);
     Arrays.fill(variance, 0, count, 0);
     Arrays.fill(thresholdResponse, 0, count, 0);
@@ -56,23 +68,8 @@ final class PopulationStages {
   void beginSecond(double inverseGammaStep, double timeBack, int count) {
     stage = second;
     double ofFirst = inverseGammaStep * (1 - GAMMA) / GAMMA;
-    for (int cell = 0; cell < first.length; cell++) {
-      mix(
-          second[cell],
-          inverseGammaStep - ofFirst,
-          owner.lambda[cell],
-          ofFirst,
-          first[cell],
-          count);
-    }
+    sides = new BandFactors.Sides(count, inverseGammaStep - ofFirst, owner.lambda, ofFirst, first);
     decayOffsetValue(timeBack, count);
-  }
-
-  private static void mix(
-      double[] row, double a, double[] one, double b, double[] other, int count) {
-    for (int j = 0; j < count; j++) {
-      row[j] = a * one[j] + b * other[j];
-    }
   }
 
   private void decayOffsetValue(double timeBack, int count) {
@@ -86,17 +83,17 @@ final class PopulationStages {
     double timeInTau = weight * Math.max(0, speeds.dtOverDs()) / population.timeConstant();
     int offset = owner.fluxes.firstIndex();
     // Itô's isometry: the variance grows by 2a·∫p·(∂φ/∂v)² dv in each τ.
+    double[] weights = stage == first ? firstWeights : secondWeights;
+    double spreading = 2 * population.diffusion() * timeInTau;
     for (int face = 1; face < stage.length; face++) {
       double density = (point.state[offset + face - 1] + point.state[offset + face]) / 2;
       double gap = function.node(face) - function.node(face - 1);
-      if (density * gap > NEGLIGIBLE_MASS) {
-        double root = Math.sqrt(2 * population.diffusion() * timeInTau * density / gap);
-        addSquaredDifference(
-            root * function.inverseWidth(face),
-            stage[face],
-            root * function.inverseWidth(face - 1),
-            stage[face - 1],
-            count);
+      weights[face] = density * gap > NEGLIGIBLE_MASS ? spreading * density / gap : 0;
+    }
+    // One pass for both stages costs little more than one for either.
+    for (int face = 1; face < stage.length && stage == second; face++) {
+      if (firstWeights[face] > 0 || secondWeights[face] > 0) {
+        addSquaredSteps(face, count);
       }
     }
     // A higher threshold is a lower drive and a lower reset.
@@ -104,11 +101,20 @@ final class PopulationStages {
     slopeAtReset.addTo(thresholdResponse, -weight * speeds.returning(), stage, count);
   }
 
-  private void addSquaredDifference(double a, double[] one, double b, double[] other, int count) {
+  private void addSquaredSteps(int face, int count) {
     double[] sum = variance;
+    double[] firstAbove = first[face];
+    double[] firstBelow = first[face - 1];
+    double[] secondAbove = second[face];
+    double[] secondBelow = second[face - 1];
+    double above = function.inverseWidth(face);
+    double ratio = function.inverseWidth(face - 1) / above;
+    double ofFirst = firstWeights[face] * above * above;
+    double ofSecond = secondWeights[face] * above * above;
     for (int j = 0; j < count; j++) {
-      double difference = a * one[j] - b * other[j];
-      sum[j] += difference * difference;
+      double one = firstAbove[j] - ratio * firstBelow[j];
+      double other = secondAbove[j] - ratio * secondBelow[j];
+      sum[j] += ofFirst * one * one + ofSecond * other * other;
     }
   }
 

@@ -37,16 +37,25 @@ public final class BandFactors {
   /** Factors a matrix with c added to its diagonal, and eliminates its borders alike. */
   public void factor(BorderedBand matrix, double added) {
     double[] band = matrix.band;
+    // Each pivot waits for the one before, so what it needs of the last two rows stays in locals.
+    double rightAbove = 0;
+    double farRightAbove = 0;
+    double rightTwoAbove = 0;
+    double farRightTwoAbove = 0;
     for (int row = 0; row < size; row++) {
       double farLeft = band[5 * row];
-      double near = band[5 * row + 1] - farLeft * upper[row];
+      double left = band[5 * row + 1] - farLeft * rightTwoAbove;
       double inverse =
-          1 / (band[5 * row + 2] + added - farLeft * farUpper[row] - near * upper[row + 1]);
+          1 / (band[5 * row + 2] + added - farLeft * farRightTwoAbove - left * rightAbove);
+      rightTwoAbove = rightAbove;
+      farRightTwoAbove = farRightAbove;
+      rightAbove = (band[5 * row + 3] - left * farRightAbove) * inverse;
+      farRightAbove = band[5 * row + 4] * inverse;
       farLower[row + 2] = farLeft * inverse;
-      lower[row + 2] = near * inverse;
+      lower[row + 2] = left * inverse;
       inversePivots[row + 2] = inverse;
-      upper[row + 2] = (band[5 * row + 3] - near * farUpper[row + 1]) * inverse;
-      farUpper[row + 2] = band[5 * row + 4] * inverse;
+      upper[row + 2] = rightAbove;
+      farUpper[row + 2] = farRightAbove;
       eliminate(borders[0], row, matrix.borders[0][row]);
       eliminate(borders[1], row, matrix.borders[1][row]);
       eliminate(borders[2], row, matrix.borders[2][row]);
@@ -114,53 +123,99 @@ public final class BandFactors {
     }
   }
 
+  /** Right-hand sides that are a weighted sum of two tables, each with an array for each row. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and copies would cost.
+  public record Sides(int count, double ofOne, double[][] one, double ofOther, double[][] other) {
+    /** A multiple of one table. */
+    public Sides(int count, double factor, double[][] table) {
+      this(count, factor, table, 0, table);
+    }
+  }
+
   /**
-   * Begins to solve with the transpose, in place, for several right-hand sides at once. Afterward
-   * the caller may still add to the last row.
+   * Begins to solve with the transpose, for several right-hand sides at once. Afterward the caller
+   * may still add to the last row.
    *
-   * @param rows one array for each row, which holds that row of every right-hand side
+   * @param rows gets the solutions, with one array for each row
    * @param products gets, for each border, its products with the solutions
    */
-  public void sweepDownTransposed(double[][] rows, int sides, double[][] products) {
+  public void sweepDownTransposed(Sides sides, double[][] rows, double[][] products) {
+    int count = sides.count;
     for (double[] product : products) {
-      Arrays.fill(product, 0, sides, 0);
+      Arrays.fill(product, 0, count, 0);
     }
     for (int i = 0; i < size; i++) {
       // The factors are 0 where the rows would lie outside the matrix.
-      double[] near = rows[Math.max(0, i - 1)];
-      double[] far = rows[Math.max(0, i - 2)];
-      combine(rows[i], 1, near, -upper[i + 1], far, -farUpper[i], sides);
-      for (int k = 0; k < products.length; k++) {
-        // A border that is 0 so far, as the source is below V_R, holds only the floor.
-        if (Math.abs(borders[k][i + 2]) > 1e-100) {
-          Rows.add(products[k], borders[k][i + 2], rows[i], sides);
-        }
+      double[] near = i > 0 ? rows[i - 1] : sides.one[i];
+      double[] far = i > 1 ? rows[i - 2] : sides.one[i];
+      if (sides.ofOther == 0) {
+        combine(rows[i], sides.ofOne, sides.one[i], upper[i + 1], near, farUpper[i], far, count);
+      } else {
+        combine(rows[i], sides, i, upper[i + 1], near, farUpper[i], far);
       }
+      addProducts(products, i, rows[i], count);
     }
   }
 
   /** Completes those solutions. */
-  public void sweepUpTransposed(double[][] rows, int sides) {
+  public void sweepUpTransposed(double[][] rows, int count) {
     for (int i = size - 1; i >= 0; i--) {
       double inverse = inversePivots[i + 2];
       int near = Math.min(size - 1, i + 1);
       int far = Math.min(size - 1, i + 2);
-      double nearFactor = near == i + 1 ? lower[i + 3] * inverse / inversePivots[i + 3] : 0;
-      double farFactor = far == i + 2 ? farLower[i + 4] * inverse / inversePivots[i + 4] : 0;
-      combine(rows[i], inverse, rows[near], -nearFactor, rows[far], -farFactor, sides);
+      double ofNear = near == i + 1 ? lower[i + 3] * inverse / inversePivots[i + 3] : 0;
+      double ofFar = far == i + 2 ? farLower[i + 4] * inverse / inversePivots[i + 4] : 0;
+      combine(rows[i], inverse, rows[i], ofNear, rows[near], ofFar, rows[far], count);
+    }
+  }
+
+  // Starting a loop costs as much as a dozen of its turns. So each of these does as much as the
+  // compiler will still vectorise.
+
+  private void addProducts(double[][] products, int index, double[] row, int count) {
+    double[] first = products[0];
+    double[] second = products[1];
+    double[] third = products[2];
+    double ofFirst = borders[0][index + 2];
+    double ofSecond = borders[1][index + 2];
+    double ofThird = borders[2][index + 2];
+    for (int j = 0; j < count; j++) {
+      double entry = row[j];
+      first[j] += ofFirst * entry;
+      second[j] += ofSecond * entry;
+      third[j] += ofThird * entry;
     }
   }
 
   private static void combine(
       double[] row,
-      double own,
-      double[] near,
+      double ofOwn,
+      double[] own,
       double ofNear,
-      double[] far,
+      double[] near,
       double ofFar,
-      int sides) {
-    for (int j = 0; j < sides; j++) {
-      row[j] = own * row[j] + FLOOR + ofNear * near[j] + ofFar * far[j];
+      double[] far,
+      int count) {
+    for (int j = 0; j < count; j++) {
+      row[j] = ofOwn * own[j] + FLOOR - ofFar * far[j] - ofNear * near[j];
+    }
+  }
+
+  private static void combine(
+      double[] row,
+      Sides sides,
+      int index,
+      double ofNear,
+      double[] near,
+      double ofFar,
+      double[] far) {
+    double[] one = sides.one[index];
+    double[] other = sides.other[index];
+    double ofOne = sides.ofOne;
+    double ofOther = sides.ofOther;
+    int count = sides.count;
+    for (int j = 0; j < count; j++) {
+      row[j] = ofOne * one[j] + ofOther * other[j] + FLOOR - ofFar * far[j] - ofNear * near[j];
     }
   }
 }

@@ -135,21 +135,14 @@ public final class Rosenbrock {
     return true;
   }
 
-  /** Two at a time: the vectors are so short that starting a loop is most of its cost. */
   private void addStages(double[] sum, double[] weights, double factor) {
     int k = 0;
     for (; k + 1 < weights.length; k += 2) {
-      add(sum, stages[k], weights[k] * factor, stages[k + 1], weights[k + 1] * factor);
+      Rows.add(
+          sum, weights[k] * factor, stages[k], weights[k + 1] * factor, stages[k + 1], sum.length);
     }
     if (k < weights.length) {
       Rows.add(sum, weights[k] * factor, stages[k], sum.length);
-    }
-  }
-
-  private static void add(
-      double[] sum, double[] one, double weight, double[] other, double otherWeight) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * one[i] + otherWeight * other[i];
     }
   }
 

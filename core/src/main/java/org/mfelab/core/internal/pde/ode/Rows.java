@@ -20,6 +20,14 @@ public final class Rows {
     }
   }
 
+  /** sum += a·one + b·other. Rows are so short that starting a loop is much of its cost. */
+  public static void add(
+      double[] sum, double a, double[] one, double b, double[] other, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += a * one[i] + b * other[i];
+    }
+  }
+
   /** sum += factor·term. */
   public static void add(double[] sum, double factor, double[] term, int count) {
     for (int i = 0; i < count; i++) {
