@@ -13,6 +13,7 @@ import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.CircuitTrajectory;
+import org.mfelab.core.FiringEvent;
 import org.mfelab.core.InvalidInputException;
 import org.mfelab.core.Progress;
 import org.mfelab.core.Series;
@@ -52,6 +53,7 @@ public final class PredictionAudit {
 
   private enum Kind {
     EVENT_TIME_VARIANCE,
+    EVENT_SIZE_VARIANCE,
     FINAL_VOLTAGE_VARIANCE,
     FINAL_SPIKES_VARIANCE,
     L_ERROR
@@ -73,7 +75,7 @@ public final class PredictionAudit {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    int[] values = {100, 10_000, 400, 400};
+    int[] values = {100, 10_000, 400, 600};
     for (int k = 0; k < arguments.length; k++) {
       values[k] = Integer.parseInt(arguments[k]);
     }
@@ -195,13 +197,23 @@ public final class PredictionAudit {
                 predicted,
                 Series.from(records, run -> paired.timeOf(run, event))));
       }
+      for (int i = 0; i < problem.circuit().size(); i++) {
+        int population = i;
+        double ofSize = prediction.events().get(events.get(k)).scaledSizeVariances().get(i).value();
+        // A smaller one is not converged to 1% of itself.
+        if (ofSize > 0.02) {
+          Series sizes =
+              Series.from(records, run -> sizeAt(run, paired.timeOf(run, event), population));
+          checks.add(variance(Kind.EVENT_SIZE_VARIANCE, ofSize / neurons, sizes));
+        }
+      }
     }
     checks.add(
         variance(
             Kind.FINAL_VOLTAGE_VARIANCE,
             prediction.last().meanVoltageScaledVariance().value() / neurons,
             Series.from(records, run -> run.summary().finalMeanVoltage())));
-    double spikes = prediction.last().spikesScaledVariance().value() * neurons;
+    double spikes = prediction.last().varianceSpikes() * neurons * neurons;
     // Where hardly a run has a spike, its variance cannot be measured.
     if (spikes * runs > 100) {
       checks.add(
@@ -219,6 +231,17 @@ public final class PredictionAudit {
             errors.getMean(),
             errors.getStandardDeviation() / Math.sqrt(runs)));
     return checks;
+  }
+
+  /** The share of a population in a run's cascade at a time, or NaN if there is none. */
+  private static double sizeAt(RunRecord run, double time, int population) {
+    List<FiringEvent> events = run.summary().events();
+    Series own = run.populations().get(population).eventSizes();
+    return IntStream.range(0, events.size())
+        .filter(k -> events.get(k).time() == time)
+        .mapToDouble(k -> own.size() == 0 ? events.get(k).size() : own.get(k))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /** Its standard error follows from the sample's kurtosis. A run without the event has no part. */

@@ -65,12 +65,15 @@ public record Prediction(
    *
    * @param meanVoltage the mean field's
    * @param spikesPerNeuron the mean field's
+   * @param varianceSpikes the variance of the spikes per neuron in this network, to which its time
+   *     step adds if there are events
    */
   public record Final(
       double meanVoltage,
       double spikesPerNeuron,
       Estimate meanVoltageScaledVariance,
-      Estimate spikesScaledVariance) {}
+      Estimate spikesScaledVariance,
+      double varianceSpikes) {}
 
   /**
    * The mean over runs of the paper's L_error, for the whole network's mean voltage.

@@ -261,6 +261,28 @@ class PredictorTest {
     assertTrue(predictor.at(FiniteNetwork.of(10_000)).reliable());
   }
 
+  /** Its event fires those who cross in the first step anyway, so they bring no bias. */
+  @Test
+  void aStartAtTheThresholdNeedsNoShortStepIfItFiresAtOnce() {
+    Population touching = A.withStart(new InitialDensity.Uniform(0.2, 1));
+    Predictor predictor = predictor(new CircuitProblem(Circuit.of(touching, 0.9, 0), 0.5));
+    assertEquals(List.of(), predictor.at(new FiniteNetwork(100_000, 1e-5, false)).warnings());
+  }
+
+  /** With b·p = 1.12 at the threshold, the first step's few spikes often fail to set it off. */
+  @Test
+  void inhibitionMayPreventAnEventOfTheStart() {
+    InitialDensity start = new InitialDensity.Uniform(0.2, 1);
+    Circuit circuit =
+        new Circuit(
+            List.of(
+                A.withStart(start).withShare(0.5),
+                Population.named("B").withStart(start).withShare(0.5)),
+            List.of(new Connection("A", "A", 0.9, 0), new Connection("B", "A", -1, 0)));
+    Predictor predictor = predictor(new CircuitProblem(circuit, 0.2));
+    assertUnreliable(predictor.at(new FiniteNetwork(100_000, 1e-5, false)), "prevent the event");
+  }
+
   /** Without noise the rivals would stay all but equal; with it, one has long since won. */
   @Test
   void anUnstableStateGrowsTheNoise() {

@@ -30,7 +30,7 @@ class PredictionCheckTest {
         List.of(
             new Prediction.Event(10, one, 7, 7, 0, List.of()),
             new Prediction.Event(TIME, one, 1, LAG, 0, List.of())),
-        new Prediction.Final(0, 0, one, one),
+        new Prediction.Final(0, 0, one, one, 0),
         List.of(),
         new Prediction.L1Error(one, one),
         new Prediction.Spread(Series.of(), Series.of(), Series.of()),

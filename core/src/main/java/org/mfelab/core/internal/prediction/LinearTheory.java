@@ -60,6 +60,7 @@ public final class LinearTheory {
 
   private final double error;
   private final Reliability reliability;
+  private final StepPhase phase;
 
   public LinearTheory(
       CircuitProblem given, AdaptiveScheme scheme, double precision, Progress progress) {
@@ -102,6 +103,7 @@ public final class LinearTheory {
       }
     }
     error = Math.max(errorOfVariances(), relative(constant(), 0));
+    phase = new StepPhase(solved, finest());
     reliability =
         new Reliability(
             ladder, problem, events, finest(), finestSpread(), MeshTheory.COARSEST << (level - 2));
@@ -229,12 +231,12 @@ public final class LinearTheory {
     List<Prediction.Final> populations = new ArrayList<>();
     for (int i = 0; i < asked.size(); i++) {
       populations.add(
-          finalOf(meanField.solution().populations().get(i).trajectory(), solvedIndex(i)));
+          finalOf(meanField.solution().populations().get(i).trajectory(), solvedIndex(i), network));
     }
     return new Prediction(
         network,
         IntStream.range(0, events.size()).mapToObj(k -> event(k, network)).toList(),
-        finalOf(meanField.solution().trajectory().network(), -1),
+        finalOf(meanField.solution().trajectory().network(), -1, network),
         populations,
         new Prediction.L1Error(constant(), meanDistance(network)),
         spread(network),
@@ -275,12 +277,14 @@ public final class LinearTheory {
             .toList());
   }
 
-  private Prediction.Final finalOf(Trajectory course, int population) {
+  private Prediction.Final finalOf(Trajectory course, int population, FiniteNetwork network) {
     return new Prediction.Final(
         course.last().meanVoltage(),
         course.last().dilatedTime(),
         meanVoltageVariance(population),
-        spikesVariance(population));
+        spikesVariance(population),
+        spikesVariance(population).value() / (double) network.neurons()
+            + phase.spikesVariance(population, network.timeStep()));
   }
 
   private Prediction.Spread spread(FiniteNetwork network) {

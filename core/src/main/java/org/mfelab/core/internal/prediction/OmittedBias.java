@@ -18,8 +18,10 @@ import org.mfelab.core.prediction.FiniteNetwork;
  * Rough bounds on the biases that the linear theory leaves out, and objections where they matter.
  */
 final class OmittedBias {
-  /** The steps by which a spike and its kicks are late, beyond the raised threshold. */
-  private static final double STEPS_LOST_IN_A_SPIKE = 1.5;
+  // L is late by some steps: for Euler's rule, once anything fires, and for each spike per neuron.
+  private static final double STEPS_LOST_TO_EULER = 0.5;
+  private static final double STEPS_LOST_TO_FIRING = 1;
+  private static final double STEPS_LOST_IN_A_SPIKE = 0.75;
 
   /** As a share of L_error, to which a bias adds only in squares. */
   private static final double MOST_CASCADE_BIAS = 0.5;
@@ -29,6 +31,11 @@ final class OmittedBias {
 
   /** Of the threshold, as a share of the boundary layer's width. */
   private static final double MOST_RISE = 0.15;
+
+  /**
+   * In standard deviations. It is high since even a rare run without the event spoils a variance.
+   */
+  private static final double SURE_START = 6;
 
   private final Circuit circuit;
   private final Wiring wiring;
@@ -114,14 +121,16 @@ final class OmittedBias {
     }
     double counted = spread.distance().in(network);
     double biasShare = 1 - spread.distance().in(FiniteNetwork.of(network.neurons())) / counted;
-    // L is late by some steps for each spike so far, and by more where kicks would have held it
-    // back.
     double spikes = theory.run().trajectory().last().dilatedTime();
-    double steps = STEPS_LOST_IN_A_SPIKE * (1 + spikes / 2) * (1 + Math.sqrt(inhibition));
+    // Firing makes L later where kicks would have held it back.
+    double steps =
+        STEPS_LOST_TO_EULER
+            + (STEPS_LOST_TO_FIRING * Math.min(1, 10 * spikes) + STEPS_LOST_IN_A_SPIKE * spikes)
+                * (1 + Math.sqrt(inhibition));
     double omitted =
         steps * network.timeStep() * spread.voltage().curve().variation()
             + joiningBias(network.timeStep())
-            + firstStepBias(network.timeStep());
+            + firstStepBias(network);
     // Without a counted bias, an omitted one adds to the scatter only in squares.
     double allowed = network.bridge() ? 0.5 : 0.25;
     return riseInLayers > MOST_RISE
@@ -154,23 +163,79 @@ final class OmittedBias {
 
   /**
    * Of a start that touches the threshold, a share of order √δt crosses in the first step. It does
-   * so even where inhibition, or an event of the start, would have come first.
+   * so even where inhibition would have come first, and stays ahead of the mean field until that
+   * has fired as many.
    */
-  private double firstStepBias(double step) {
-    boolean beginsWithEvent = !events.isEmpty() && events.get(0).time() == 0;
+  private double firstStepBias(FiniteNetwork network) {
+    double step = network.timeStep();
     double bias = 0;
     for (int i = 0; i < circuit.size() && step > 0; i++) {
       Population population = circuit.population(i);
-      double noise = Math.sqrt(2 * population.diffusion() * step / population.timeConstant());
-      double crossing =
-          (population.keptMass() - population.start().massBelow(population.threshold() - noise))
-              / 2;
-      double kick = Math.max(0, -wiring.instant(i, i)) * crossing;
-      double moved =
-          kick * kick / (kick + noise) + (beginsWithEvent ? population.resetDrop() * crossing : 0);
-      bias += population.share() * moved * lasting(i, 0);
+      double near = startWithin(population, noiseOfAStep(population, network));
+      double crossing = (network.bridge() ? 2 : 1) * near / Math.sqrt(2 * Math.PI);
+      double moved = population.share() * population.resetDrop();
+      for (int to = 0; to < circuit.size(); to++) {
+        for (Connection connection : circuit.connectionsInto(to)) {
+          if (connection.from().equals(population.name())) {
+            moved += circuit.population(to).share() * Math.abs(connection.coupling());
+          }
+        }
+      }
+      VoltageCurve curve =
+          new VoltageCurve(theory.run().solution().populations().get(i).trajectory());
+      double lasting = lasting(i, 0);
+      for (double time = step; time < lasting; time *= 2) {
+        double ahead = Math.max(0, crossing - curve.spikesBy(time));
+        bias += moved * ahead * Math.min(time, lasting - time);
+      }
     }
     return bias;
+  }
+
+  /**
+   * An event of the start must grow out of the few neurons within a step's noise of the threshold.
+   * If by chance it does not, undelayed inhibition lands before the next step and may prevent it.
+   */
+  Optional<String> doubtfulStart(FiniteNetwork network) {
+    if (events.isEmpty() || events.get(0).time() > 0) {
+      return Optional.empty();
+    }
+    boolean inhibited = false;
+    boolean certain = false;
+    for (int i = 0; i < circuit.size(); i++) {
+      // A network in continuous time has no such step, so its start is looked at very closely.
+      double depth =
+          Math.max(
+              noiseOfAStep(circuit.population(i), network),
+              1e-9 * circuit.population(i).resetDrop());
+      double kick = 0;
+      double variance = 0;
+      boolean inhibitedAtOnce = false;
+      for (int from = 0; from < circuit.size(); from++) {
+        Population sender = circuit.population(from);
+        double near =
+            startWithin(sender, Math.max(noiseOfAStep(sender, network), 1e-9 * sender.resetDrop()));
+        double coupling = wiring.excitation(i, from);
+        kick += coupling * near;
+        variance += coupling * coupling * near / (sender.share() * (double) network.neurons());
+        inhibitedAtOnce |= wiring.instant(i, from) < 0 && near > 0;
+      }
+      if (kick > depth && startWithin(circuit.population(i), depth) > 0) {
+        inhibited |= inhibitedAtOnce;
+        certain |= kick - depth > SURE_START * Math.sqrt(variance);
+      }
+    }
+    return inhibited && !certain
+        ? Optional.of("in some runs undelayed inhibition will prevent the event at t = 0")
+        : Optional.empty();
+  }
+
+  private static double noiseOfAStep(Population population, FiniteNetwork network) {
+    return Math.sqrt(2 * population.diffusion() * network.timeStep() / population.timeConstant());
+  }
+
+  private static double startWithin(Population population, double depth) {
+    return population.keptMass() - population.start().massBelow(population.threshold() - depth);
   }
 
   /** How long a change in a population's voltages lasts: until the leak, an event or the end. */

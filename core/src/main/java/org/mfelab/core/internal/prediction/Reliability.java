@@ -41,6 +41,7 @@ final class Reliability {
   private final Optional<String> tie;
   private final Ending ending;
   private final OmittedBias omitted;
+  private final StepPhase phase;
 
   Reliability(
       RefinementLadder ladder,
@@ -57,6 +58,7 @@ final class Reliability {
     this.spread = spread.voltage();
     distance = spread.distance();
     omitted = new OmittedBias(problem, events, theory, spread);
+    phase = new StepPhase(circuit, theory);
     tie = ladder.tieWarning();
     ending =
         Ending.of(ladder, problem, Math.max(2 * MeshTheory.COARSEST, refinement))
@@ -74,10 +76,14 @@ final class Reliability {
     return Stream.of(
             fewNeurons(network),
             nearCritical(network, noise).or(() -> omitted.splitEvents(network)),
+            omitted.doubtfulStart(network),
             crowdedJumps(noise),
             nearTheEnd(network, noise),
             largeNoise(noise),
-            omitted.coarseStep(network).or(() -> eventWithinAStep(network, noise)))
+            omitted
+                .coarseStep(network)
+                .or(() -> eventWithinAStep(network, noise))
+                .or(() -> phase.objection(network)))
         .flatMap(Optional::stream)
         .map(
             reason ->

@@ -52,7 +52,11 @@ public record PredictSummary(
 
   /** The state at the end time. */
   public record Final(
-      double meanVoltage, double spikesPerNeuron, Pair scaledVariance, FinalErrors errors) {}
+      double meanVoltage,
+      double spikesPerNeuron,
+      Pair scaledVariance,
+      double varianceSpikes,
+      FinalErrors errors) {}
 
   /** The errors of the final state's numbers. */
   public record FinalErrors(double meanVoltage, double spikesPerNeuron, Pair scaledVariance) {}
@@ -127,6 +131,7 @@ public record PredictSummary(
         last.meanVoltage(),
         last.spikesPerNeuron(),
         new Pair(voltage.value(), spikes.value()),
+        last.varianceSpikes(),
         new FinalErrors(
             errors.numbers().finalMeanVoltage(),
             errors.finalSpikesPerNeuron(),
