@@ -231,6 +231,9 @@ public final class AdjointSweep implements RunListener {
       } else if (++rejections > MOST_REJECTIONS_IN_A_ROW || Double.isNaN(error)) {
         throw new SolverException(
             Text.fill("the adjoint cannot get back past t = %s; lower `t-end`", state.time));
+      } else if (rejections > 1) {
+        // A new φ does not meet the condition at V_F, and its error falls only as the step's root.
+        stepLength = length * Math.max(0.01, Math.min(0.5, 0.8 / (error * error)));
       } else {
         stepLength = length * Math.min(factor, 0.5);
       }

@@ -22,6 +22,11 @@ public final class BandFactors {
   private final double[] upper;
   private final double[] farUpper;
   private final double[][] borders;
+
+  /** The two lower diagonals times their rows' pivots, with two zeros after the last row. */
+  private final double[] farLefts;
+
+  private final double[] lefts;
   private final int size;
 
   public BandFactors(int size) {
@@ -31,6 +36,8 @@ public final class BandFactors {
     inversePivots = new double[size + 2];
     upper = new double[size + 2];
     farUpper = new double[size + 2];
+    farLefts = new double[size + 4];
+    lefts = new double[size + 4];
     borders = new double[BorderedBand.BORDERS][size + 2];
   }
 
@@ -51,6 +58,8 @@ public final class BandFactors {
       farRightTwoAbove = farRightAbove;
       rightAbove = (band[5 * row + 3] - left * farRightAbove) * inverse;
       farRightAbove = band[5 * row + 4] * inverse;
+      farLefts[row + 2] = farLeft;
+      lefts[row + 2] = left;
       farLower[row + 2] = farLeft * inverse;
       lower[row + 2] = left * inverse;
       inversePivots[row + 2] = inverse;
@@ -161,11 +170,17 @@ public final class BandFactors {
   public void sweepUpTransposed(double[][] rows, int count) {
     for (int i = size - 1; i >= 0; i--) {
       double inverse = inversePivots[i + 2];
-      int near = Math.min(size - 1, i + 1);
-      int far = Math.min(size - 1, i + 2);
-      double ofNear = near == i + 1 ? lower[i + 3] * inverse / inversePivots[i + 3] : 0;
-      double ofFar = far == i + 2 ? farLower[i + 4] * inverse / inversePivots[i + 4] : 0;
-      combine(rows[i], inverse, rows[i], ofNear, rows[near], ofFar, rows[far], count);
+      double[] near = rows[Math.min(size - 1, i + 1)];
+      double[] far = rows[Math.min(size - 1, i + 2)];
+      combine(
+          rows[i],
+          inverse,
+          rows[i],
+          lefts[i + 3] * inverse,
+          near,
+          farLefts[i + 4] * inverse,
+          far,
+          count);
     }
   }
 
