@@ -119,4 +119,13 @@ final class AdjointState {
     balance.weigh(row, point.clock.dtOverDs(), firing, count);
     return row;
   }
+
+  /** Changes D so as to remove a share of the imbalance, and returns that change. */
+  double[] correctTimeValue(double share) {
+    double[] change = imbalance();
+    Rows.set(change, share / point.clock.dtOverDs(), change, count);
+    Rows.add(timeValue, 1, change, count);
+    Rows.add(balance.timeSurplus, -1, change, count);
+    return change;
+  }
 }

@@ -223,7 +223,7 @@ public final class AdjointSweep implements RunListener {
       double factor = Math.max(0.1, Math.min(4, 0.85 / Math.sqrt(error)));
       if (error <= 1) {
         stepper.accept();
-        jumps.afterStep();
+        jumps.afterStep(step, next);
         // A step that was cut short is no reason to shorten the next.
         stepLength = factor >= 1 ? Math.max(stepLength, length * factor) : length * factor;
         theta = next;

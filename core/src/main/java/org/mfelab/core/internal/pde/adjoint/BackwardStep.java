@@ -20,6 +20,9 @@ import org.mfelab.core.internal.pde.ode.SmallMatrix;
 final class BackwardStep {
   static final double GAMMA = 1 - Math.sqrt(0.5);
 
+  /** With slower kicks the books are more accurate than the balance. */
+  private static final double LEAST_SURGE = 3;
+
   private final AdjointState state;
   private final Wiring wiring;
   private final PopulationStages[] parts;
@@ -35,6 +38,9 @@ final class BackwardStep {
   private Lookahead.Arrivals arrivals;
   private Lookahead.Position reached;
   private double[] inflows;
+
+  private Lookahead.Surge surge;
+  private Lookahead.Surge lastSurge = Lookahead.Surge.NONE;
 
   BackwardStep(AdjointState state) {
     this.state = state;
@@ -60,6 +66,8 @@ final class BackwardStep {
     double time = Math.min(state.time, PathPoint.timeAt(step, to));
     arrivals = state.lookahead.arrivals(time, state.time);
     inflows = state.inflows(arrivals);
+    // The step after a surge still meets its end, in the jump of the Jacobian.
+    surge = state.lookahead.surge(arrivals).max(lastSurge);
     reached = positionAt(step, to, leastSenderTime);
     Lookahead.Position within = positionAt(step, inner, leastSenderTime);
 
@@ -160,14 +168,34 @@ final class BackwardStep {
         + inflows[2 * population + 1] * factors[population].lastBorder(BY_RETURN);
   }
 
-  /** Each source is the surpluses times the derivatives of the speeds by that last density. */
+  /**
+   * How far D is read off φ, by the balance H = 0, rather than from the books. No step resolves a
+   * surge of kicks, so there the books go wrong. But near a blow-up of the receiver's own making,
+   * where dt/ds is smaller than the surge explains, the balance says nothing of D.
+   */
+  private double trust() {
+    double pace =
+        Math.max(0, state.point.clock.dtOverDs()) * Math.max(0, surge.strength() - LEAST_SURGE);
+    return Math.min(1, pace * pace);
+  }
+
+  /**
+   * Each source is the surpluses times the derivatives of the speeds by that last density. One part
+   * of it is a multiple of H, and so is only error; that is dropped as far as H = 0 is trusted.
+   */
   private void findSources() {
     var clock = state.point.clock;
+    double trust = trust();
     for (int k = 0; k < parts.length; k++) {
-      double[] firingSlopes = clock.firingSlopes(k);
-      balance.weigh(sources[k], clock.dtOverDsSlope(k), firingSlopes, state.count);
+      double dropped = trust * clock.dtOverDsSlope(k);
+      double timeSlope = clock.dtOverDsSlope(k) - dropped;
+      double[] firingSlopes = clock.firingSlopes(k).clone();
+      for (int i = 0; dropped != 0 && i < parts.length; i++) {
+        firingSlopes[i] -= dropped * clock.firing(i) / clock.dtOverDs();
+      }
+      balance.weigh(sources[k], timeSlope, firingSlopes, state.count);
       for (int i = 0; i < parts.length; i++) {
-        double entry = clock.dtOverDsSlope(k) * (factors[i].lastBorder(BY_TIME) + inflowLoss(i));
+        double entry = timeSlope * (factors[i].lastBorder(BY_TIME) + inflowLoss(i));
         for (int from = 0; from < parts.length; from++) {
           entry += firingSlopes[from] * wiring.instant(i, from) * factors[i].lastBorder(BY_PUSH);
         }
@@ -215,5 +243,10 @@ final class BackwardStep {
     state.time = arrivals.early();
     state.lookahead.moveTo(reached);
     state.lookahead.record(arrivals, state.balance.values, state.count);
+    double trust = trust();
+    if (trust > 0) {
+      state.lookahead.correctLateness(surge, state.correctTimeValue(trust));
+    }
+    lastSurge = state.lookahead.surge(arrivals);
   }
 }

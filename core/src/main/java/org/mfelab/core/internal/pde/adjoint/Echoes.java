@@ -28,11 +28,6 @@ final class Echoes {
       lateness = new double[count];
       values = new double[2 * populations][];
     }
-
-    /** Whether its lateness can still be added to. */
-    boolean isOpen() {
-      return !inherited;
-    }
   }
 
   private final NavigableMap<Double, Echo> passed = new TreeMap<>();
@@ -62,7 +57,7 @@ final class Echoes {
   void inherit(double time, double[] timeValue) {
     for (double lag : lags) {
       at(time + lag)
-          .filter(Echo::isOpen)
+          .filter(echo -> !echo.inherited)
           .ifPresent(
               echo -> {
                 Rows.add(timeValue, -1, echo.lateness, echo.lateness.length);

@@ -13,6 +13,12 @@ import org.mfelab.core.internal.pde.ode.Rows;
  * volley or a return is set by an earlier jump, which inherits whatever D must gain to restore it.
  */
 final class JumpAdjoint {
+  /** Further from a blow-up, the trigger is so noisy that its gradient would add to a variance. */
+  private static final double TRIGGER_MARGIN = 0.95;
+
+  /** Within one step, a sender's rate and that at which its spikes arrive differ by less. */
+  private static final double MOST_MISMATCH = 10;
+
   private final AdjointState state;
   private final List<Observable> observables;
   private final Echoes echoes;
@@ -21,12 +27,10 @@ final class JumpAdjoint {
   /** The jumps of the present time, from the first of them to the next step; or null. */
   private Echoes.Echo present;
 
-  /** The last volley or return that was passed, or null. */
-  private Echoes.Echo lastEcho;
+  /** The dt/ds at which the trigger last restored the balance; infinite away from a blow-up. */
+  private double balancedAt = Double.POSITIVE_INFINITY;
 
-  /** The observables that come after it. */
-  private int metByLastEcho;
-
+  private double[][] laterAtBlowUp;
   private Jump jump;
   private int instant;
   private double[][] rebornValues;
@@ -132,25 +136,28 @@ final class JumpAdjoint {
     if (present == null) {
       return;
     }
+    balancedAt = Double.POSITIVE_INFINITY;
     if (jump.cause() == Jump.Cause.BLOW_UP) {
-      addTriggerGradient(step, theta);
+      addTriggerGradient(step, theta, state.imbalance());
+      if (!state.lookahead.channels.isEmpty()) {
+        balancedAt = 0;
+        laterAtBlowUp =
+            Arrays.stream(state.balance.later).map(double[]::clone).toArray(double[][]::new);
+      }
     } else {
       echoes.add(present);
-      lastEcho = present;
-      metByLastEcho = state.count;
-      correctLateness(1 / state.point.clock.dtOverDs());
+      Rows.add(present.lateness, 1, state.correctTimeValue(1), state.count);
     }
     present = null;
   }
 
   /** Near a blow-up dt/ds is in proportion to the margin, so its gradient is the trigger's. */
-  private void addTriggerGradient(AcceptedStep step, double theta) {
+  private void addTriggerGradient(AcceptedStep step, double theta, double[] imbalance) {
     double approach = 0;
     for (int i = 0; i < lifted.length; i++) {
       int last = state.populations.get(i).fluxes.lastCellIndex();
       approach += state.point.clock.dtOverDsSlope(i) * PathPoint.slopeAt(step, last, theta);
     }
-    double[] imbalance = state.imbalance();
     for (int i = 0; i < lifted.length; i++) {
       double[][] lambda = state.populations.get(i).lambda;
       double factor = -state.point.clock.dtOverDsSlope(i) / approach;
@@ -160,18 +167,31 @@ final class JumpAdjoint {
   }
 
   /**
-   * Just before a volley the burst that sent it arrives, at a rate that no step resolves. So its
-   * lateness is corrected until that burst is well behind, wherever the balance can be trusted.
+   * No step resolves how the worth of a spike with a lag changes in the last instants before a
+   * blow-up. The imbalance that this leaves moves with the blow-up, so the trigger removes it too,
+   * each time that dt/ds has doubled.
    */
-  void afterStep() {
-    if (lastEcho != null && lastEcho.isOpen()) {
-      correctLateness(state.point.clock.dtOverDs());
+  void afterStep(AcceptedStep step, double theta) {
+    double dtOverDs = state.point.clock.dtOverDs();
+    if (state.point.margin > TRIGGER_MARGIN) {
+      balancedAt = Double.POSITIVE_INFINITY;
+    } else if (dtOverDs > 2 * balancedAt) {
+      addTriggerGradient(step, theta, imbalanceFromLags());
+      balancedAt = dtOverDs;
     }
   }
 
-  private void correctLateness(double factor) {
+  /** As much of it as the change in K can explain. The rest is the steps' own error. */
+  private double[] imbalanceFromLags() {
     double[] imbalance = state.imbalance();
-    Rows.add(state.timeValue, factor, imbalance, metByLastEcho);
-    Rows.add(lastEcho.lateness, factor, imbalance, metByLastEcho);
+    for (int j = 0; j < state.count; j++) {
+      double most = 0;
+      for (int i = 0; i < lifted.length; i++) {
+        double change = state.balance.later[i][j] - laterAtBlowUp[i][j];
+        most += MOST_MISMATCH * Math.abs(state.point.clock.firing(i) * change);
+      }
+      imbalance[j] = Math.max(-most, Math.min(most, imbalance[j]));
+    }
+    return imbalance;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mfelab.core.internal.Link;
+import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.internal.pde.Wiring;
 import org.mfelab.core.internal.pde.delay.SpikeHistory;
 import org.mfelab.core.internal.pde.ode.Rows;
@@ -37,8 +38,22 @@ final class Lookahead {
   record Arrivals(
       double early, double late, double[] earlySpikes, double[] lateSpikes, double[] inflows) {}
 
+  /** A channel's inflow of kicks, over the speed of noise and leak. */
+  record Surge(int channel, double strength) {
+    static final Surge NONE = new Surge(-1, 0);
+
+    Surge max(Surge other) {
+      return other.strength > strength ? other : this;
+    }
+  }
+
+  /** Its corrections are, for each channel, what D gained in it beyond ∫N·dW; or null. */
   private record Segment(
-      Arrivals arrivals, double[][] earlyValues, double[][] lateValues, int count) {
+      Arrivals arrivals,
+      double[][] earlyValues,
+      double[][] lateValues,
+      double[][] corrections,
+      int count) {
     /** The share of it that is later than a time. */
     double shareAfter(double time) {
       if (time >= arrivals.late || time <= arrivals.early) {
@@ -69,6 +84,10 @@ final class Lookahead {
   private final SpikeHistory history;
   private final List<Segment> segments = new ArrayList<>();
   private final int[] cursors;
+
+  /** For each channel, the speed of its receiver's noise and leak. */
+  private final double[] speeds;
+
   private double[][] latest;
   private Position position;
 
@@ -83,6 +102,8 @@ final class Lookahead {
       }
     }
     cursors = new int[channels.size()];
+    speeds =
+        channels.stream().mapToDouble(each -> Scales.speed(wiring.population(each.to()))).toArray();
     latest = new double[2 * wiring.size()][width];
     position = new Position(endTime, new double[wiring.size()]);
   }
@@ -118,13 +139,32 @@ final class Lookahead {
     }
     double[][] kept = new double[values.length][];
     Arrays.setAll(kept, i -> values[i].clone());
-    segments.add(new Segment(arrivals, kept, latest, count));
+    segments.add(new Segment(arrivals, kept, latest, new double[channels.size()][], count));
     latest = kept;
     int passed = Arrays.stream(cursors).min().orElseThrow();
     if (passed > segments.size() / 2) {
       segments.subList(0, passed).clear();
       Arrays.setAll(cursors, c -> cursors[c] - passed);
     }
+  }
+
+  /** The channel whose kicks come in fastest, beside its receiver's noise and leak. */
+  Surge surge(Arrivals arrivals) {
+    Surge fastest = Surge.NONE;
+    for (int c = 0; c < speeds.length; c++) {
+      if (!channels.get(c).isReturn()) {
+        fastest = fastest.max(new Surge(c, Math.abs(arrivals.inflows[c]) / speeds[c]));
+      }
+    }
+    return fastest;
+  }
+
+  /**
+   * Notes that a surge made the receivers' D gain so much more in the stretch that was recorded
+   * last. Its sender alone answers for that, since the corrections are huge and nearly cancel.
+   */
+  void correctLateness(Surge surge, double[] change) {
+    segments.get(segments.size() - 1).corrections[surge.channel] = change;
   }
 
   /** Adds a channel's weight times the worth of what it carries from a time before the position. */
@@ -176,6 +216,9 @@ final class Lookahead {
         if (weight != 0) {
           Rows.add(row, weight, segment.lateValues[channel.value], segment.count);
           Rows.add(row, -weight, segment.earlyValues[channel.value], segment.count);
+        }
+        if (segment.corrections[c] != null) {
+          Rows.add(row, factor * (to - from), segment.corrections[c], segment.count);
         }
       }
     }

@@ -17,6 +17,9 @@ final class PathPoint {
   final Fluxes.Speeds[] speeds;
   final BorderedBand[] jacobians;
 
+  /** As {@link DilatedClock#margin}. */
+  double margin;
+
   PathPoint(Wiring wiring, DilatedSystem system) {
     this.wiring = wiring;
     this.system = system;
@@ -41,7 +44,8 @@ final class PathPoint {
 
   void moveTo(AcceptedStep step, double theta) {
     step.states().evaluate(theta, state);
-    clock.set(system.lastDensities(state, lastDensities));
+    margin = clock.margin(system.lastDensities(state, lastDensities));
+    clock.set(lastDensities);
     clock.differentiate();
     double dtOverDs = clock.dtOverDs();
     for (int i = 0; i < speeds.length; i++) {

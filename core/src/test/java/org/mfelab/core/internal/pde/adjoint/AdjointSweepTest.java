@@ -40,11 +40,14 @@ class AdjointSweepTest {
   }
 
   private static Tape tape(CircuitProblem problem, long capacity) {
-    Series floors = Domain.lowestVoltages(problem.circuit(), OptionalDouble.empty());
-    Series walls = Series.generate(floors.size(), i -> 2 * floors.get(i));
     boolean dives =
         problem.circuit().connections().stream().anyMatch(each -> each.coupling() < -50);
-    int refinement = dives ? REFINEMENT_OF_A_DIVE : REFINEMENT;
+    return tape(problem, capacity, dives ? REFINEMENT_OF_A_DIVE : REFINEMENT);
+  }
+
+  private static Tape tape(CircuitProblem problem, long capacity, int refinement) {
+    Series floors = Domain.lowestVoltages(problem.circuit(), OptionalDouble.empty());
+    Series walls = Series.generate(floors.size(), i -> 2 * floors.get(i));
     return new Tape(
         problem,
         listener ->
@@ -91,6 +94,54 @@ class AdjointSweepTest {
     return AdjointSweep.of(tape, read(tape).observables(), 5e-4, Progress.NONE).fluctuations();
   }
 
+  /** Its infinite first rate comes back as inhibition. */
+  private static CircuitProblem startAtTheThreshold() {
+    Circuit circuit =
+        new Circuit(
+            List.of(
+                A.withShare(0.5).withStart(new InitialDensity.Uniform(0.2, 1)),
+                Population.named("B").withShare(0.5).withStart(new InitialDensity.Uniform(0, 0.7))),
+            List.of(new Connection("A", "A", -1.8, 0.1), new Connection("A", "B", 1.2, 0)));
+    return new CircuitProblem(circuit, 0.3);
+  }
+
+  /** In each, a rate that is all but infinite arrives after a delay. */
+  static Stream<Named<CircuitProblem>> surges() {
+    Population sender = A.withShare(0.5).withDiffusion(2.1).withDrive(new Drive.Constant(2.2));
+    Population receiver =
+        Population.named("B")
+            .withShare(0.5)
+            .withDiffusion(0.56)
+            .withDrive(new Drive.Constant(2.08));
+    Circuit volley =
+        new Circuit(
+            List.of(
+                sender.withStart(new InitialDensity.Uniform(0.548, 1)),
+                receiver.withStart(new InitialDensity.Uniform(0.91, 0.95))),
+            List.of(
+                new Connection("A", "A", 1.65, 0),
+                new Connection("A", "B", 0.574, 0.077),
+                new Connection("B", "B", 0.233, 0.0113)));
+    return Stream.of(
+        Named.of("inhibition from a start at the threshold", startAtTheThreshold()),
+        Named.of("a volley on a firing population", new CircuitProblem(volley, 0.18)));
+  }
+
+  /** Errors in the bookkeeping at a surge come and go with the steps, and grow on finer meshes. */
+  @ParameterizedTest
+  @MethodSource("surges")
+  void theVariancesAfterASurgeAreTheSameOnAllMeshes(CircuitProblem problem) {
+    List<Fluctuation> coarse = sweep(tape(problem, Tape.STANDARD_CAPACITY));
+    for (int refinement : new int[] {57, 88}) {
+      List<Fluctuation> fine = sweep(tape(problem, Tape.STANDARD_CAPACITY, refinement));
+      for (int k = 0; k < fine.size(); k++) {
+        double expected = coarse.get(k).scaledVariance();
+        assertEquals(
+            expected, fine.get(k).scaledVariance(), 1e-4 + 0.02 * expected, "observable " + k);
+      }
+    }
+  }
+
   static Stream<Named<CircuitProblem>> circuits() {
     Population quiet =
         Population.named("B").withDiffusion(0.5).withStart(new InitialDensity.Gaussian(0, 0.2));
@@ -119,13 +170,22 @@ class AdjointSweepTest {
   @ParameterizedTest
   @MethodSource("circuits")
   void theResponseToHigherThresholdsIsTheForwardSolversFiniteDifference(CircuitProblem problem) {
-    double rise = 1e-3;
-    List<Double> above = valuesWithRaisedThresholds(problem, rise);
-    List<Double> below = valuesWithRaisedThresholds(problem, -rise);
+    assertResponse(problem, -1e-3, 1e-3);
+  }
+
+  /** A lower threshold would cut into the start. */
+  @Test
+  void theResponseIsRightAfterASurgeToo() {
+    assertResponse(startAtTheThreshold(), 0, 5e-4);
+  }
+
+  private static void assertResponse(CircuitProblem problem, double low, double high) {
+    List<Double> above = valuesWithRaisedThresholds(problem, high);
+    List<Double> below = valuesWithRaisedThresholds(problem, low);
     List<Fluctuation> found = sweep(tape(problem, Tape.STANDARD_CAPACITY));
     assertEquals(above.size(), found.size());
     for (int k = 0; k < found.size(); k++) {
-      double expected = (above.get(k) - below.get(k)) / (2 * rise);
+      double expected = (above.get(k) - below.get(k)) / (high - low);
       assertEquals(
           expected,
           found.get(k).thresholdResponse(),
