@@ -1,5 +1,6 @@
 package org.mfelab.core.prediction;
 
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
@@ -7,6 +8,7 @@ import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.internal.prediction.LinearTheory;
+import org.mfelab.core.internal.prediction.Wording;
 import org.mfelab.core.pde.AdaptiveScheme;
 import org.mfelab.core.pde.AssessedCircuitSolution;
 
@@ -45,7 +47,14 @@ public final class Predictor {
         "precision",
         "is %s; give a value from 1e-4 to 0.1",
         precision);
-    return new Predictor(new LinearTheory(problem, scheme, precision, progress));
+    return new Predictor(new LinearTheory(problem, scheme, precision, Wording.PLAIN, progress));
+  }
+
+  /** The same at the standard precision, for a problem in ms. Its warnings name ms and Hz. */
+  public static Predictor inMilliseconds(
+      CircuitProblem problem, AdaptiveScheme scheme, Progress progress) {
+    return new Predictor(
+        new LinearTheory(problem, scheme, STANDARD_PRECISION, Wording.MILLISECONDS, progress));
   }
 
   /** The solution that the predictions are about. */
@@ -56,6 +65,19 @@ public final class Predictor {
   /** The prediction for one network. */
   public Prediction at(FiniteNetwork network) {
     return theory.predict(network);
+  }
+
+  /**
+   * Whether a prediction is unreliable only because the run ends within a sharp burst. What it says
+   * of the earlier events then still holds.
+   */
+  public boolean doubtsOnlyTheEnd(FiniteNetwork network) {
+    return theory.doubtsOnlyTheEnd(network);
+  }
+
+  /** The index in {@link Prediction#events} of the last event whose time is predicted. */
+  public OptionalInt lastEvent() {
+    return theory.lastEvent();
   }
 
   /**

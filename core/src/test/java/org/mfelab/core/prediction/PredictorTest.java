@@ -216,6 +216,29 @@ class PredictorTest {
         0.01);
   }
 
+  @Test
+  void warningsNameTheUnitsOfAProblemInMilliseconds() {
+    CircuitProblem problem = CircuitProblem.of(Problem.standard(0.95, 0.1));
+    FiniteNetwork network = new FiniteNetwork(200, 0.01, false);
+    Prediction plain = predictor(problem).at(network);
+    Prediction named =
+        Predictor.inMilliseconds(problem, AdaptiveScheme.of(1e-3), Progress.NONE).at(network);
+    assertUnreliable(plain, "dt = 0.01 has");
+    assertUnreliable(named, "dt = 0.01 ms has");
+    assertUnreliable(plain, "peaks at rate 20 all");
+    assertUnreliable(named, "peaks at rate 20000 Hz all");
+  }
+
+  @Test
+  void anEndOnTheClimbToAnEventLeavesTheEarlierEventsSound() {
+    Predictor predictor = paper(10, 0.14);
+    assertUnreliable(predictor.at(FiniteNetwork.of(3000)), "ends within a burst");
+    assertTrue(predictor.doubtsOnlyTheEnd(FiniteNetwork.of(3000)));
+    assertFalse(predictor.doubtsOnlyTheEnd(new FiniteNetwork(3000, 0.01, true)));
+    assertFalse(predictor.doubtsOnlyTheEnd(LARGE));
+    assertEquals(1, predictor.lastEvent().orElseThrow());
+  }
+
   private static void assertUnreliable(Prediction prediction, String reason) {
     assertFalse(prediction.reliable());
     assertTrue(prediction.warnings().toString().contains(reason), prediction.warnings().toString());

@@ -6,9 +6,9 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.mfelab.bench.internal.units.Units;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitProblem;
-import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Progress;
 import org.mfelab.core.pde.AdaptiveScheme;
 import org.mfelab.core.prediction.FiniteNetwork;
@@ -77,25 +77,30 @@ public record Forecast(
       AdaptiveScheme scheme,
       long neurons,
       LongFunction<FiniteNetwork> networks,
-      Accuracy accuracy) {
+      Accuracy accuracy,
+      Units units) {
     public double estimateSeconds(CircuitProblem problem) {
       return SOLVES * scheme.estimateSeconds(problem);
     }
   }
 
   public static Forecast of(CircuitProblem problem, Question question, Progress progress) {
-    Timed<Predictor> timed = Timed.of(() -> Predictor.of(problem, question.scheme(), progress));
+    Timed<Predictor> timed =
+        Timed.of(() -> predictor(problem, question.scheme(), question.units(), progress));
     Predictor predictor = timed.value();
     Prediction prediction = predictor.at(question.networks().apply(question.neurons()));
-    List<FiringEvent> events = predictor.meanField().solution().trajectory().network().events();
-    OptionalInt last =
-        IntStream.range(0, events.size())
-            .filter(k -> events.get(k).resolved())
-            .filter(k -> !Double.isNaN(prediction.events().get(k).varianceTime()))
-            .max();
+    OptionalInt last = predictor.lastEvent();
     Need need = need(predictor, question, last.isPresent());
     return new Forecast(
         predictor, prediction, last, need, sizes(predictor, question, need, last), timed.seconds());
+  }
+
+  /** A predictor whose warnings are in a question's units. */
+  public static Predictor predictor(
+      CircuitProblem problem, AdaptiveScheme scheme, Units units, Progress progress) {
+    return units == Units.PHYSICAL
+        ? Predictor.inMilliseconds(problem, scheme, progress)
+        : Predictor.of(problem, scheme, progress);
   }
 
   private static Need need(Predictor predictor, Question question, boolean hasEvent) {

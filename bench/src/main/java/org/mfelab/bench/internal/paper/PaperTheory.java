@@ -124,6 +124,7 @@ record PaperTheory(PaperSetup setup, PaperParts parts) {
           .map(
               entry ->
                   new Reading(
+                          predictor,
                           byNetwork.computeIfAbsent(setup.network(entry), predictor::at),
                           converged,
                           paper)
@@ -153,7 +154,10 @@ record PaperTheory(PaperSetup setup, PaperParts parts) {
 
   /** Reads the tables' quantities off one network's prediction. */
   private record Reading(
-      Prediction prediction, CircuitTrajectory converged, CircuitTrajectory paper) {
+      Predictor predictor,
+      Prediction prediction,
+      CircuitTrajectory converged,
+      CircuitTrajectory paper) {
     Predicted of(PrintedEntry entry) {
       int event = entry.event().orElse(LAST_EVENT);
       double schemeError =
@@ -176,16 +180,10 @@ record PaperTheory(PaperSetup setup, PaperParts parts) {
       if (Double.isNaN(value)) {
         return entry.predicted(value, schemeError, false, "the PDE has no such event to predict");
       }
-      return entry.quantity() != Quantity.L1_ERROR && doubtsOnlyTheEnd()
+      return entry.quantity() != Quantity.L1_ERROR
+              && predictor.doubtsOnlyTheEnd(prediction.network())
           ? entry.predicted(value, schemeError, true, "")
           : entry.predicted(value, schemeError, prediction.reliable(), note(prediction));
-    }
-
-    /** The times of earlier events do not depend on the state in which the run ends. */
-    private boolean doubtsOnlyTheEnd() {
-      return prediction.errorEstimate() <= Predictor.STANDARD_PRECISION
-          && prediction.warnings().size() == 1
-          && prediction.warnings().get(0).contains("the run ends within a burst");
     }
 
     private double meanTime(int event) {

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.mfelab.bench.internal.compare.Comparison;
+import org.mfelab.bench.internal.compare.Forecast;
 import org.mfelab.bench.internal.compare.PairedEvents;
 import org.mfelab.bench.internal.compare.PredictionCheck;
 import org.mfelab.bench.internal.sweep.Sweep;
@@ -128,7 +129,9 @@ public record StudyPredictions(Map<Integer, OfCell> cells, Map<Integer, String> 
       List<StudyRow> rows, Sweep sweep, int mostEvents, Progress progress) {
     Question question = Question.of(rows.get(0).cell().comparison());
     try {
-      Predictor predictor = Predictor.of(question.problem(), question.scheme(), progress);
+      Predictor predictor =
+          Forecast.predictor(
+              question.problem(), question.scheme(), rows.get(0).cell().values().units(), progress);
       Map<Integer, OfCell> cells = new HashMap<>();
       for (StudyRow row : rows) {
         cells.put(row.number(), ofCell(predictor, row.cell().comparison(), sweep, mostEvents));

@@ -2,6 +2,7 @@ package org.mfelab.core.internal.prediction;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mfelab.core.Circuit;
@@ -63,7 +64,11 @@ public final class LinearTheory {
   private final StepPhase phase;
 
   public LinearTheory(
-      CircuitProblem given, AdaptiveScheme scheme, double precision, Progress progress) {
+      CircuitProblem given,
+      AdaptiveScheme scheme,
+      double precision,
+      Wording wording,
+      Progress progress) {
     this.precision = precision;
     asked = given.circuit();
     RefinementLadder ladder = new RefinementLadder(given, scheme);
@@ -106,7 +111,13 @@ public final class LinearTheory {
     phase = new StepPhase(solved, finest());
     reliability =
         new Reliability(
-            ladder, problem, events, finest(), finestSpread(), MeshTheory.COARSEST << (level - 2));
+            ladder,
+            problem,
+            events,
+            finest(),
+            finestSpread(),
+            MeshTheory.COARSEST << (level - 2),
+            wording);
   }
 
   private boolean needsLevel(int level, boolean isTied) {
@@ -245,14 +256,26 @@ public final class LinearTheory {
         warnings);
   }
 
-  /** The r.m.s. error in the last event's time, or L_error if there is no event. */
+  /** Whether nothing is amiss but that the run ends where its state is far from linear. */
+  public boolean doubtsOnlyTheEnd(FiniteNetwork network) {
+    return error <= precision
+        && meanField.solution().warnings().isEmpty()
+        && reliability.doubtsOnlyTheEnd(network);
+  }
+
+  /** The index of the last event whose time has a prediction. */
+  public OptionalInt lastEvent() {
+    return IntStream.range(0, events.size())
+        .filter(k -> events.get(k).resolved() && !Double.isNaN(timeVariance(k).value()))
+        .max();
+  }
+
+  /** The r.m.s. error in that event's time, or L_error if there is none. */
   public double headlineError(FiniteNetwork network) {
-    for (int k = events.size() - 1; k >= 0; k--) {
-      if (events.get(k).resolved() && !Double.isNaN(timeVariance(k).value())) {
-        return Math.sqrt(event(k, network).mse());
-      }
-    }
-    return meanDistance(network).value();
+    OptionalInt last = lastEvent();
+    return last.isPresent()
+        ? Math.sqrt(event(last.getAsInt(), network).mse())
+        : meanDistance(network).value();
   }
 
   private Estimate meanDistance(FiniteNetwork network) {

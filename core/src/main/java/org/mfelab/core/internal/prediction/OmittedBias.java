@@ -43,12 +43,15 @@ final class OmittedBias {
   private final List<FiringEvent> events;
   private final MeshTheory theory;
   private final MeshTheory.Spread spread;
+  private final Wording wording;
 
   OmittedBias(
       CircuitProblem problem,
       List<FiringEvent> events,
       MeshTheory theory,
-      MeshTheory.Spread spread) {
+      MeshTheory.Spread spread,
+      Wording wording) {
+    this.wording = wording;
     circuit = problem.circuit();
     wiring = new Wiring(circuit);
     endTime = problem.endTime();
@@ -139,7 +142,7 @@ final class OmittedBias {
         ? Optional.of(
             Text.fill(
                 "the step dt = %s has a bias of order dt, which the theory leaves out; lower `dt`",
-                network.timeStep()))
+                wording.time(network.timeStep(), 6)))
         : Optional.empty();
   }
 

@@ -42,6 +42,7 @@ final class Reliability {
   private final Ending ending;
   private final OmittedBias omitted;
   private final StepPhase phase;
+  private final Wording wording;
 
   Reliability(
       RefinementLadder ladder,
@@ -49,7 +50,9 @@ final class Reliability {
       List<FiringEvent> events,
       MeshTheory theory,
       MeshTheory.Spread spread,
-      int refinement) {
+      int refinement,
+      Wording wording) {
+    this.wording = wording;
     circuit = problem.circuit();
     wiring = new Wiring(circuit);
     endTime = problem.endTime();
@@ -57,7 +60,7 @@ final class Reliability {
     this.theory = theory;
     this.spread = spread.voltage();
     distance = spread.distance();
-    omitted = new OmittedBias(problem, events, theory, spread);
+    omitted = new OmittedBias(problem, events, theory, spread, wording);
     phase = new StepPhase(circuit, theory);
     tie = ladder.tieWarning();
     ending =
@@ -67,6 +70,15 @@ final class Reliability {
 
   /** Each reason that holds, as a sentence. */
   List<String> objections(FiniteNetwork network) {
+    return objections(network, sharpEnd(network));
+  }
+
+  /** Whether the one reason that holds is about the state in which the run ends. */
+  boolean doubtsOnlyTheEnd(FiniteNetwork network) {
+    return sharpEnd(network).isPresent() && objections(network, Optional.empty()).isEmpty();
+  }
+
+  private List<String> objections(FiniteNetwork network, Optional<String> sharpEnd) {
     if (tie.isPresent()) {
       return List.of(
           tie.get(),
@@ -78,7 +90,7 @@ final class Reliability {
             nearCritical(network, noise).or(() -> omitted.splitEvents(network)),
             omitted.doubtfulStart(network),
             crowdedJumps(noise),
-            nearTheEnd(network, noise),
+            jumpNearTheEnd(network, noise).or(() -> sharpEnd),
             largeNoise(noise),
             omitted
                 .coarseStep(network)
@@ -101,8 +113,8 @@ final class Reliability {
     return noise * Math.sqrt(fluctuation.scaledVariance());
   }
 
-  private static String time(double time) {
-    return Text.number(time, 3);
+  private String time(double time) {
+    return wording.time(time, 3);
   }
 
   private Optional<String> fewNeurons(FiniteNetwork network) {
@@ -136,7 +148,7 @@ final class Reliability {
             Text.fill(
                 "a burst that peaks at rate %s all but blows up, and will be an event in some runs;"
                     + " b is near a critical value",
-                Text.number(peak, 2)));
+                wording.rate(peak, 2)));
       }
     }
     return Optional.empty();
@@ -187,18 +199,14 @@ final class Reliability {
             Text.fill(
                 "the events or volleys at t = %s and %s scatter by %s, which is not small beside"
                     + " the gap between them",
-                time(first.time()), time(second.time()), Text.number(deviation, 2)));
+                time(first.time()), time(second.time()), wording.time(deviation, 2)));
       }
     }
     return Optional.empty();
   }
 
-  /** A run that is early or late must not end on the other side of a jump, or of a sharp turn. */
-  private Optional<String> nearTheEnd(FiniteNetwork network, double noise) {
-    double known = 0;
-    for (MeanDistance.Corner corner : distance.corners()) {
-      known = Math.max(known, deviation(corner.timing(), noise));
-    }
+  /** A run that is early or late must not end on the other side of a jump. */
+  private Optional<String> jumpNearTheEnd(FiniteNetwork network, double noise) {
     for (Ending.Jump jump : ending.jumps()) {
       double early = jump.time() - endTime;
       double late = early + network.thresholdRise() * jump.timing().thresholdResponse();
@@ -210,6 +218,18 @@ final class Reliability {
                     + " away from it",
                 time(jump.time())));
       }
+    }
+    return Optional.empty();
+  }
+
+  /** Nor must it end on the other side of a sharp turn. */
+  private Optional<String> sharpEnd(FiniteNetwork network) {
+    double noise = 1 / Math.sqrt((double) network.neurons());
+    double known = 0;
+    for (MeanDistance.Corner corner : distance.corners()) {
+      known = Math.max(known, deviation(corner.timing(), noise));
+    }
+    for (Ending.Jump jump : ending.jumps()) {
       known = Math.max(known, deviation(jump.timing(), noise));
     }
     // A shift in time cannot explain more than all of L's deviation, or of the spikes'.
@@ -278,7 +298,7 @@ final class Reliability {
         return Optional.of(
             Text.fill(
                 "the event at t = %s scatters by only %s, which is less than a step; lower `dt`",
-                time(events.get(k).time()), Text.number(deviation, 2)));
+                time(events.get(k).time()), wording.time(deviation, 2)));
       }
     }
     return Optional.empty();

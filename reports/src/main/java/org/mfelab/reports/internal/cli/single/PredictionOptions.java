@@ -55,7 +55,8 @@ final class PredictionOptions {
         size -> new FiniteNetwork(size, step.perNeuron() ? ofOne / (double) size : ofOne, bridge),
         accuracy
             .map(text -> accuracy(request, text))
-            .orElseGet(() -> Forecast.Accuracy.usual(problem.circuit())));
+            .orElseGet(() -> Forecast.Accuracy.usual(problem.circuit())),
+        request.units());
   }
 
   private static Forecast.Accuracy accuracy(Request request, String text) {
