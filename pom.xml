@@ -31,6 +31,8 @@
     <released.api>${maven.multiModuleProjectDirectory}/.config/released-api</released.api>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <coverage.agent/>
+    <!-- Surefire leaves the tests with this tag to the profile "slow". -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -94,7 +96,8 @@
           <configuration>
             <!-- Most tests use one core, or wait for a child process. -->
             <forkCount>2</forkCount>
-            <argLine>@{coverage.agent} ${vector.flag} -Djava.awt.headless=true "@${maven.multiModuleProjectDirectory}/reports/src/dist/jvm/compilers.txt"</argLine>
+            <!-- With a fork on each core, a concurrent collector only takes time from the other. -->
+            <argLine>@{coverage.agent} ${vector.flag} -XX:+UseSerialGC -Djava.awt.headless=true "@${maven.multiModuleProjectDirectory}/reports/src/dist/jvm/compilers.txt"</argLine>
           </configuration>
         </plugin>
       </plugins>
@@ -268,10 +271,32 @@
         </plugins>
       </build>
     </profile>
+    <!-- The long end-to-end tests, and no others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+        <failIfNoTests>true</failIfNoTests>
+      </properties>
+    </profile>
+    <!-- A test that -Dtest names runs whatever its tag. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- JaCoCo. All modules write one file, since the commands' tests cover much of the others. -->
     <profile>
       <id>coverage</id>
       <properties>
+        <excludedGroups/>
         <jacoco.destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</jacoco.destFile>
         <jacoco.dataFile>${jacoco.destFile}</jacoco.dataFile>
       </properties>

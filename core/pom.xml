@@ -12,6 +12,8 @@
 
   <properties>
     <application>false</application>
+    <!-- This module has no test for the profile "slow". -->
+    <failIfNoTests>false</failIfNoTests>
   </properties>
 
   <dependencies>

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.math3.stat.inference.TestUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,7 @@ import org.mfelab.particles.internal.setup.RunSetup;
 /**
  * The fast engines against the plain one, with dead times, delays, drives and several populations.
  */
+@Tag("slow")
 class CircuitsAgreeInLawTest {
   /** About 1,000 tests in all, so a correct product fails for about one seed in a hundred. */
   private static final double LEVEL = 1e-5;

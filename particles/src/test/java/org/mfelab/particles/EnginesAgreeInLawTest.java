@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.math3.stat.inference.TestUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mfelab.core.CircuitProblem;
@@ -30,6 +31,7 @@ import org.mfelab.particles.internal.setup.Discretisation;
 import org.mfelab.particles.internal.setup.RunSetup;
 
 /** Two-sample tests of the fast engines against the plain one, on independent seeds. */
+@Tag("slow")
 class EnginesAgreeInLawTest {
   /** About 700 tests in all, so a correct product fails for fewer than one seed in a hundred. */
   private static final double LEVEL = 1e-5;

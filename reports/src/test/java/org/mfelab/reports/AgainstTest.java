@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +124,7 @@ class AgainstTest {
         .toList();
   }
 
+  @Tag("slow")
   @Test
   void anAllocationIsCaughtAndTheResultsFeedADashboard() {
     Run run = against("allocates|only --threshold 4.9 --budget 3m");
@@ -137,6 +139,7 @@ class AgainstTest {
     assertEquals(416, exported.at("/other.Sample.allocates/allocation/value").doubleValue(), 8);
   }
 
+  @Tag("slow")
   @Test
   void aForkThatFailsIsNamedAndLeavesNothing() {
     Run run = against("dies|throwing|hangs --timeout 8s");
@@ -161,6 +164,7 @@ class AgainstTest {
     assertTrue(run.out().contains("(ss, 2 threads)") && run.out().contains("should settle it"));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void anInterruptedRunKeepsItsPairsAndLeavesNoFork(boolean killed) throws Exception {
@@ -206,6 +210,7 @@ class AgainstTest {
    * The stand-in for Maven copies the jar that the pom names, and counts its calls. It needs the
    * module named docs.
    */
+  @Tag("slow")
   @Test
   void revisionsAreBuiltOnceAndOutsideTheWorkingTree() throws IOException {
     Run.program("git");

@@ -58,7 +58,8 @@ class CaptionsTest {
   void aStiffnessStudyDrawsCascadesOnlyWithExcitation(double b, boolean drawn) throws IOException {
     String page =
         page(
-            "stiffness --t-end 0.3 --neurons 200 --sizes 100 --runs 4 --dt 4e-3,2e-3,1e-3 --b "
+            "stiffness --t-end 0.3 --neurons 200 --sizes 100 --runs 4 --dt 4e-3,2e-3,1e-3"
+                + " --tol 1e-2 --h 0.1 --b "
                 + b);
     assertEquals(drawn, page.contains("largest-cascade"));
   }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -212,6 +213,7 @@ class CommandsTest {
    * Uncoupled neurons have no floor, so the orders of the rate's bias show plainly. The bridge's
    * bias stands clear of the noise only at the three coarsest steps.
    */
+  @Tag("slow")
   @Test
   void theBridgeTestRaisesTheOrderOfTheRatesBiasFromAHalfToOne() {
     JsonNode found =
@@ -260,6 +262,7 @@ class CommandsTest {
         tolerance);
   }
 
+  @Tag("slow")
   @Test
   void theErrorInJmhsJsonIsThatOfCompareAndTheGateReadsIt() {
     System.setProperty("jmh.ignoreLock", "true");

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -19,6 +20,7 @@ import tools.jackson.databind.JsonNode;
  * The gate runs a benchmark as its author declared it. Each trial here fails once a pair has been
  * measured, which keeps it quick; bench/audits/jmh_agreement.py checks the times.
  */
+@Tag("slow")
 class DeclaredTest {
   private static final String SOURCE =
       """

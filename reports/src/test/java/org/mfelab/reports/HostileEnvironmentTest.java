@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class HostileEnvironmentTest {
     assertEquals(vector.get("final"), scalar.json().get("final"));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "64, --neurons 10 --dt 1e-3 --t-end 1e4 --engine reference",

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,7 @@ class PagesTest {
             + "init = ['point:0', 'file:<b>=1.csv']");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "pde --t-end 0.3, 8",

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Which benchmarks the gate may leave untimed. Timed forks fail here, which keeps it quick. */
+@Tag("slow")
 class SameCodeTest {
   private static final String SOURCE =
       """

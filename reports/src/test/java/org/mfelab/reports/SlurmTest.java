@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Against a real Slurm: the private cluster of .ci/with-slurm, and never a user's own. */
 @Timeout(600)
+@Tag("slow")
 class SlurmTest {
   private static final String CLUSTER =
       "--slurm --partition main --account lab --time 10 --mem 900M --cpus 1";

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,7 @@ class ClaimsTest {
   /**
    * The printed tables put the ninth event 0.012 late at the coarse step, and 0.003 at the fine.
    */
+  @Tag("slow")
   @Test
   void theLagsAreThoseOfThePrintedTables() {
     Map<String, Claim> claims = byName(findings(Problem.standard(0, 1), "2", "3", "figure9"));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 
 /** The tables that are too slow to run whole in every build, on their cheaper entries. */
+@Tag("slow")
 class SlowTablesTest {
   private static List<Entry> entries(int table, double diffusion, int mostNeurons, Path folder) {
     Problem base = new Problem(new NetworkModel(diffusion, 0, 0, 1), InitialDensity.STANDARD, 1);
