@@ -2,7 +2,6 @@ package org.mfelab.core.internal.theory;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.Connection;
@@ -23,10 +22,9 @@ final class Characteristic {
 
   private static final double LOG_SILENT = -700;
 
-  private final RateEquations equations;
   private final Circuit circuit;
   private final double longestLoop;
-  private final List<RateCurve.Point> state;
+  private final Loop loop;
   private final List<Link> links = new ArrayList<>();
   private final List<Double> delays = new ArrayList<>();
 
@@ -39,11 +37,9 @@ final class Characteristic {
   record Value(Complex lambda, Complex log, List<LinearResponse> responses) {}
 
   Characteristic(RateEquations equations, double[] excess) {
-    this.equations = equations;
     circuit = equations.circuit();
     delayIndices = new int[circuit.size()][circuit.size()];
-    state =
-        IntStream.range(0, excess.length).mapToObj(i -> equations.curve(i).at(excess[i])).toList();
+    loop = new Loop(equations, excess);
     longestLoop =
         circuit.size()
             * circuit.connections().stream().mapToDouble(Connection::delay).max().orElse(0);
@@ -65,7 +61,7 @@ final class Characteristic {
   /** A silent population passes nothing on, unless the delays outlast its own decay by far. */
   private boolean moves(RateEquations equations, int from, int to) {
     double foldings = longestLoop / circuit.population(to).timeConstant();
-    return equations.weight(to, from) != 0 && state.get(to).logRate() + foldings > LOG_SILENT;
+    return equations.weight(to, from) != 0 && loop.point(to).logRate() + foldings > LOG_SILENT;
   }
 
   /**
@@ -88,10 +84,6 @@ final class Characteristic {
       }
     }
     return reaches;
-  }
-
-  private double weight(Link link) {
-    return equations.weight(link.to(), link.from());
   }
 
   private int delayIndex(Link link) {
@@ -144,14 +136,14 @@ final class Characteristic {
   private Value value(Complex lambda, double leftmost, boolean exchangesRows) {
     List<LinearResponse> responses = responses(lambda, leftmost);
     List<Complex> lags = delays.stream().map(delay -> lambda.multiply(-delay).exp()).toList();
-    ComplexMatrix matrix = new ComplexMatrix(state.size());
+    ComplexMatrix matrix = new ComplexMatrix(circuit.size());
     Complex log = Complex.ZERO;
-    for (int i = 0; i < state.size(); i++) {
+    for (int i = 0; i < circuit.size(); i++) {
       matrix.add(i, i, responses.get(i).denominator());
       log = log.add(responses.get(i).logFactor());
     }
     for (Link link : links) {
-      Complex gain = responses.get(link.to()).numerator().multiply(-weight(link));
+      Complex gain = loop.numerator(link, responses).negate();
       matrix.add(link.to(), link.from(), gain.multiply(lags.get(delayIndex(link))));
     }
     return new Value(lambda, log.add(matrix.logDeterminant(exchangesRows)), responses);
@@ -159,9 +151,7 @@ final class Characteristic {
 
   List<LinearResponse> responses(Complex lambda, double leftmost) {
     evaluations++;
-    return IntStream.range(0, state.size())
-        .mapToObj(i -> LinearResponse.of(circuit.population(i), state.get(i), lambda, leftmost))
-        .toList();
+    return loop.responses(lambda, leftmost);
   }
 
   /**
@@ -172,12 +162,11 @@ final class Characteristic {
     if (!responses.stream().allMatch(response -> Double.isFinite(response.bound()))) {
       return false;
     }
-    int size = state.size();
+    int size = circuit.size();
     double[] lags = delays.stream().mapToDouble(delay -> StrictMath.exp(-growth * delay)).toArray();
     double[][] gains = new double[size][size];
     for (Link link : links) {
-      gains[link.to()][link.from()] =
-          responses.get(link.to()).bound() * Math.abs(weight(link)) * lags[delayIndex(link)];
+      gains[link.to()][link.from()] = loop.bound(link, responses) * lags[delayIndex(link)];
     }
     for (int k = 0; k < size; k++) {
       double pivot = WEAK - gains[k][k];

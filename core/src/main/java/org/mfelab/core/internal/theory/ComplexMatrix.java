@@ -3,15 +3,49 @@ package org.mfelab.core.internal.theory;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * A square matrix for one determinant. Commons Math's complex elimination does not pivot by size.
+ * A square matrix for one determinant or inverse. Commons Math's complex elimination does not pivot
+ * by size.
  */
 final class ComplexMatrix {
   private final double[][] real;
   private final double[][] imaginary;
 
   ComplexMatrix(int size) {
-    real = new double[size][size];
-    imaginary = new double[size][size];
+    this(size, size);
+  }
+
+  private ComplexMatrix(int size, int columns) {
+    real = new double[size][columns];
+    imaginary = new double[size][columns];
+  }
+
+  /** Zeros, with an identity to their right that {@link #invert} turns into the inverse. */
+  static ComplexMatrix besideIdentity(int size) {
+    ComplexMatrix matrix = new ComplexMatrix(size, 2 * size);
+    for (int i = 0; i < size; i++) {
+      matrix.real[i][size + i] = 1;
+    }
+    return matrix;
+  }
+
+  /** Eliminates below the diagonal and then above it, and returns the log of the determinant. */
+  Complex invert() {
+    Complex log = logDeterminant(true);
+    for (int k = 1; k < real.length; k++) {
+      Complex pivot = new Complex(real[k][k], imaginary[k][k]);
+      for (int row = 0; row < k; row++) {
+        subtract(row, new Complex(real[row][k], imaginary[row][k]).divide(pivot), k);
+      }
+    }
+    return log;
+  }
+
+  double squaredSizeInInverse(int row, int column) {
+    return squaredSize(row, real.length + column) / squaredSize(row, row);
+  }
+
+  private double squaredSize(int row, int column) {
+    return real[row][column] * real[row][column] + imaginary[row][column] * imaginary[row][column];
   }
 
   void add(int row, int column, Complex value) {

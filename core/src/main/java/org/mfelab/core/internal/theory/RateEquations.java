@@ -113,6 +113,11 @@ public final class RateEquations {
         rounding);
   }
 
+  /** The excess inputs that these rates cause. */
+  double[] excessAt(double[] rates) {
+    return IntStream.range(0, size()).mapToDouble(i -> excessFrom(i, rates)).toArray();
+  }
+
   private double excessFrom(int row, double[] rates) {
     double sum = drives[row];
     for (int j = 0; j < rates.length; j++) {

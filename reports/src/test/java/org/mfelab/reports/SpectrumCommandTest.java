@@ -1,0 +1,68 @@
+package org.mfelab.reports;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+class SpectrumCommandTest {
+  /** With τ = 1 and V_F - V_R = 1, this is a = 0.2, μ = 2, b = -1.5, D = 0.2 and r = 0.05. */
+  private static final String MODEL =
+      " --tau-m 20ms --delay 4ms --refractory 1ms --a 20mV2 --b -15mV --drive -45mV --v-reset -65mV"
+          + " --v-fire -55mV";
+
+  @TempDir Path folder;
+
+  private List<String[]> rows(String file, String header) throws IOException {
+    List<String> lines = Files.readAllLines(folder.resolve(file));
+    assertEquals(header, lines.get(0));
+    return lines.stream().skip(1).map(line -> line.split(",", -1)).toList();
+  }
+
+  private List<String[]> predicted() throws IOException {
+    return rows("spectrum.csv", "state,population,frequency,scaled_power,gain,phase");
+  }
+
+  @Test
+  void predictsInHertz() throws IOException {
+    Run.json(folder, "steady --frequencies 100,0.025kHz" + MODEL);
+    String[] row = predicted().get(0);
+    assertEquals(List.of("1", "network", "100"), List.of(row).subList(0, 3));
+    assertEquals(50 * 4.5136006, Double.parseDouble(row[3]), 1e-4);
+    assertEquals(5 * 0.4116012, Double.parseDouble(row[4]), 1e-6);
+    assertEquals(-0.6892540, Double.parseDouble(row[5]), 1e-6);
+    assertEquals(50 * 0.1267616, Double.parseDouble(predicted().get(1)[3]), 1e-5);
+  }
+
+  @Test
+  void anUnstableStateHasOnlyATransferFunction() throws IOException {
+    JsonNode summary =
+        Run.json(folder, "steady --frequencies 0:3 --a 0.2 --drive 2 --b -4 --delay 0.3");
+    assertTrue(summary.at("/warnings/0").asString().contains("no stable state"));
+    assertEquals("[]", summary.at("/spectralPeaks").toString());
+    assertTrue(predicted().stream().allMatch(row -> row[3].isEmpty() && !row[4].isEmpty()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2:1 | LOW below HIGH",
+        "1:2:3 | LOW below HIGH",
+        "1,,2 | a list such as",
+        "1,-2 | 0 or more",
+        "10Hz | bare numbers",
+        "1e13 | at most 1e12"
+      })
+  void refusesBadFrequencies(String text, String cause) {
+    Run.mfe("steady --frequencies", text, "--out", folder).assertRefused(2, cause);
+  }
+}
