@@ -7,6 +7,8 @@ import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.particles.Crossing;
+import org.mfelab.particles.Engine;
 import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
 import org.mfelab.particles.Recording;
@@ -17,16 +19,21 @@ import org.mfelab.particles.internal.burst.RunListener;
  *
  * @param schemes each gives an L1 error; events are compared with the first
  * @param settings kept with the automatic engine replaced by its choice
+ * @param runs 0 for the mean field alone, whose settings are dropped and which has no simulator
  */
 public record Comparison(
     CircuitProblem problem, List<PdeScheme> schemes, ParticleSettings settings, int runs) {
 
+  /** Stands in a cell without runs. Stored keys depend on it, so it never changes. */
+  public static final ParticleSettings NO_PARTICLES =
+      new ParticleSettings(1, 0.5, 0, Engine.AUTO, Crossing.STEP, 1);
+
   /** Refuses now whatever either solver would refuse later. */
   public Comparison {
-    Require.count("runs", runs, ParticleSimulator.MOST_RUNS);
+    checkRuns("runs", runs);
     schemes = List.copyOf(schemes);
     schemes.forEach(scheme -> scheme.estimateSeconds(problem));
-    settings = new ParticleSimulator(problem, settings).settings();
+    settings = runs == 0 ? NO_PARTICLES : new ParticleSimulator(problem, settings).settings();
   }
 
   public Comparison(CircuitProblem problem, PdeScheme scheme, ParticleSettings settings, int runs) {
@@ -42,8 +49,37 @@ public record Comparison(
     return new Comparison(other, schemes, settings, runs);
   }
 
+  /** Refuses a number of runs that is neither 0 nor an ensemble's. */
+  public static void checkRuns(String name, int runs) {
+    if (runs != 0) {
+      Require.count(name, runs, ParticleSimulator.MOST_RUNS);
+    }
+  }
+
+  public boolean hasRuns() {
+    return runs > 0;
+  }
+
   public ParticleSimulator simulator() {
+    if (!hasRuns()) {
+      throw new IllegalStateException("the mean field alone has no particles");
+    }
     return new ParticleSimulator(problem, settings);
+  }
+
+  /** The particles' time step; 0 without runs. */
+  public double timeStep() {
+    return hasRuns() ? simulator().timeStep() : 0;
+  }
+
+  /** The rough time of one run; 0 without runs. */
+  public double runSeconds() {
+    return hasRuns() ? simulator().estimateSeconds() : 0;
+  }
+
+  /** The rough memory of one run; 0 without runs. */
+  public long runBytes() {
+    return hasRuns() ? simulator().estimateBytes() : 0;
   }
 
   public double estimatePdeSeconds() {

@@ -2,6 +2,7 @@ package org.mfelab.bench.internal.compare;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.mfelab.core.Population;
 import org.mfelab.core.Trajectory;
@@ -25,8 +26,12 @@ record LateCourse(Population population, List<TrajectoryPoint> points) {
   /** The change of the swing, from the third quarter to the fourth, that a cycle is allowed. */
   private static final double STEADY_SWING = 0.01;
 
+  /** Nothing moves far in a small part of τ, whatever is to come. */
+  static final double LEAST_TIME_CONSTANTS = 4;
+
   private static final int LEAST_CYCLES = 3;
   private static final int LEAST_POINTS_IN_A_CYCLE = 8;
+  static final int LEAST_POINTS = LEAST_CYCLES * LEAST_POINTS_IN_A_CYCLE;
 
   static LateCourse of(Population population, Trajectory whole) {
     double half = whole.last().time() / 2;
@@ -39,22 +44,43 @@ record LateCourse(Population population, List<TrajectoryPoint> points) {
    */
   boolean rests() {
     double span = points.get(points.size() - 1).time();
-    // Nothing moves far in a small part of τ, whatever is to come.
-    if (span < 4 * population.timeConstant()
-        || points.size() < LEAST_CYCLES * LEAST_POINTS_IN_A_CYCLE) {
+    if (span < LEAST_TIME_CONSTANTS * population.timeConstant() || points.size() < LEAST_POINTS) {
       return false;
     }
     double late = unrest(quarter(true));
     return late <= SOLVERS_NOISE || (late <= 1 && late <= unrest(quarter(false)));
   }
 
+  Optional<LastQuarter> lastQuarter() {
+    List<TrajectoryPoint> late = quarter(true);
+    DoubleSummaryStatistics rates =
+        late.stream().mapToDouble(TrajectoryPoint::rate).summaryStatistics();
+    if (points.size() < LEAST_POINTS || !Double.isFinite(rates.getSum())) {
+      return Optional.empty();
+    }
+    DoubleSummaryStatistics means =
+        late.stream().mapToDouble(TrajectoryPoint::meanVoltage).summaryStatistics();
+    boolean calming = unrest(late) <= Math.max(SOLVERS_NOISE, unrest(quarter(false)));
+    return Optional.of(
+        new LastQuarter(rates.getMin(), rates.getMax(), means.getMin(), means.getMax(), calming));
+  }
+
+  /** The most that a mean voltage at rest moves. */
+  static double stillVoltage(Population population) {
+    return STILL_VOLTAGE * population.resetDrop();
+  }
+
+  /** The most that a rate at rest moves. */
+  static double stillRate(Population population, double rate) {
+    return STILL_RATE * (rate + NO_RATE / population.timeConstant());
+  }
+
   /** The movement, as a multiple of the most that counts as rest. */
   private double unrest(List<TrajectoryPoint> window) {
     double rate = window.stream().mapToDouble(TrajectoryPoint::rate).average().orElse(0);
     return Math.max(
-        swing(window, TrajectoryPoint::meanVoltage) / (STILL_VOLTAGE * population.resetDrop()),
-        swing(window, TrajectoryPoint::rate)
-            / (STILL_RATE * (rate + NO_RATE / population.timeConstant())));
+        swing(window, TrajectoryPoint::meanVoltage) / stillVoltage(population),
+        swing(window, TrajectoryPoint::rate) / stillRate(population, rate));
   }
 
   /** By the mean voltage, whose peaks, unlike the rate's, are broad enough for the samples. */

@@ -1,6 +1,7 @@
 package org.mfelab.bench.internal.compare;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitTrajectory;
@@ -11,6 +12,7 @@ import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.period.Firing;
 import org.mfelab.core.internal.period.Jitter;
 import org.mfelab.core.internal.period.Period;
+import org.mfelab.core.pde.AssessedCircuitSolution;
 import org.mfelab.core.pde.CircuitSolution;
 import org.mfelab.particles.internal.burst.Burst;
 
@@ -19,6 +21,8 @@ import org.mfelab.particles.internal.burst.Burst;
  *
  * @param clocks τ just after each event
  * @param populations in the circuit's order; one population is the network again
+ * @param errors empty on a fixed mesh, and where an earlier release stored the record
+ * @param lastQuarters one for each population where they can help with an undecided regime
  */
 public record PdeRecord(
     List<FiringEvent> events,
@@ -30,7 +34,35 @@ public record PdeRecord(
     double seconds,
     List<OfPopulation> populations,
     Regime regime,
-    Outline outline) {
+    Outline outline,
+    Optional<PdeErrors> errors,
+    List<LastQuarter> lastQuarters) {
+  /** With only what earlier releases kept. */
+  public PdeRecord(
+      List<FiringEvent> events,
+      Series clocks,
+      long eventCount,
+      OptionalDouble period,
+      TrajectoryPoint last,
+      List<String> warnings,
+      double seconds,
+      List<OfPopulation> populations,
+      Regime regime,
+      Outline outline) {
+    this(
+        events,
+        clocks,
+        eventCount,
+        period,
+        last,
+        warnings,
+        seconds,
+        populations,
+        regime,
+        outline,
+        Optional.empty(),
+        List.of());
+  }
 
   /** One population's end, and its own size in each of the network's events. */
   public record OfPopulation(TrajectoryPoint last, Series eventSizes) {
@@ -39,9 +71,13 @@ public record PdeRecord(
     }
   }
 
-  public static PdeRecord of(Circuit circuit, Timed<CircuitSolution> solution) {
+  public static PdeRecord of(
+      Circuit circuit,
+      Timed<CircuitSolution> solution,
+      Optional<AssessedCircuitSolution> assessed) {
     CircuitTrajectory course = solution.value().trajectory();
     Trajectory network = course.network();
+    Regime regime = Regime.of(circuit, course);
     return new PdeRecord(
         network.events(),
         Burst.clocks(network),
@@ -53,8 +89,10 @@ public record PdeRecord(
         course.populations().stream()
             .map(own -> OfPopulation.of(own.trajectory().last(), own.trajectory().events()))
             .toList(),
-        Regime.of(circuit, course),
-        Outline.of(network));
+        regime,
+        Outline.of(network),
+        assessed.map(PdeErrors::of),
+        regime == Regime.UNDECIDED ? LastQuarter.of(circuit, course) : List.of());
   }
 
   /** Whether the network's events alone, without each population's sizes, give the period. */
@@ -79,6 +117,8 @@ public record PdeRecord(
         seconds,
         populations,
         regime == Regime.EVENT_FIRING ? Regime.ofLateEvents(firing) : regime,
-        outline);
+        outline,
+        errors,
+        lastQuarters);
   }
 }

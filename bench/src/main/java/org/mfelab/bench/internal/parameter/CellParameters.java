@@ -20,7 +20,6 @@ import org.mfelab.core.internal.Require;
 import org.mfelab.particles.Crossing;
 import org.mfelab.particles.Engine;
 import org.mfelab.particles.ParticleSettings;
-import org.mfelab.particles.ParticleSimulator;
 
 /**
  * The parameters of the model and of the particles, in the help's order, and below them how they
@@ -130,7 +129,7 @@ public final class CellParameters {
       declare(PARTICLES, "runs", Type.COUNT)
           .help("RUNS", "Number of independent runs")
           .byDefault(1)
-          .checkedBy((name, count) -> Require.count(name, count, ParticleSimulator.MOST_RUNS))
+          .checkedBy(Comparison::checkRuns)
           .outsideTheKey()
           .heldIn(cell -> Value.of(cell.cell().runs()));
 
@@ -227,8 +226,12 @@ public final class CellParameters {
 
   public static Comparison cell(Values values) {
     CircuitProblem problem = problem(values);
+    int runs = values.get(RUNS);
     return new Comparison(
-        problem, Schemes.scheme(values), settings(values, problem.circuit()), values.get(RUNS));
+        problem,
+        Schemes.scheme(values),
+        runs == 0 ? Comparison.NO_PARTICLES : settings(values, problem.circuit()),
+        runs);
   }
 
   /** These, and then the schemes'. */

@@ -19,7 +19,7 @@ public final class SweepStanding {
   private final Optional<Standing> gather;
 
   /**
-   * The keys of {@code --status}. The numbers from {@code done} on count runs.
+   * The keys of {@code --status}. The numbers from {@code done} on are in the sweep's unit.
    *
    * @param gather the latest job that writes the results
    */
@@ -68,7 +68,7 @@ public final class SweepStanding {
                       submission.name(),
                       job,
                       index,
-                      Batch.runsIn(batches),
+                      jobs.sweep().count(batches),
                       standing.state(),
                       standing.reason()),
                   batches);
@@ -97,10 +97,10 @@ public final class SweepStanding {
             .filter(task -> wanted.contains(task.status().state()))
             .flatMap(task -> task.batches().stream())
             .collect(Collectors.groupingBy(Batch::key));
-    return missing.stream()
-        .flatMap(batch -> sweep.pending(batch, taken.getOrDefault(batch.key(), List.of())))
-        .mapToLong(Batch::runs)
-        .sum();
+    return sweep.count(
+        missing.stream()
+            .flatMap(batch -> sweep.pending(batch, taken.getOrDefault(batch.key(), List.of())))
+            .toList());
   }
 
   public Sweep sweep() {
@@ -111,7 +111,7 @@ public final class SweepStanding {
     List<Batch> pending = sweep.pending();
     List<Batch> ofSoundCells =
         pending.stream().filter(batch -> sweep.failure(sweep.cellOf(batch)).isEmpty()).toList();
-    long missing = Batch.runsIn(pending);
+    long missing = sweep.count(pending);
     long running = missing - outside(pending, State.RUNNING);
     long unattended = outside(pending, State.RUNNING, State.QUEUED, State.UNKNOWN);
     long unknown = outside(pending, State.RUNNING, State.QUEUED) - unattended;

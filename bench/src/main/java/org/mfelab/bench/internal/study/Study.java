@@ -12,6 +12,7 @@ import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.parameter.CellParameters;
 import org.mfelab.bench.internal.parameter.FirstFormat;
 import org.mfelab.bench.internal.parameter.Given;
+import org.mfelab.bench.internal.parameter.Group;
 import org.mfelab.bench.internal.parameter.Model;
 import org.mfelab.bench.internal.parameter.Parameter;
 import org.mfelab.bench.internal.parameter.ParameterContext;
@@ -37,6 +38,9 @@ public record Study(String name, List<Cell> cells, List<Setting> settings, boole
   public record Cell(Comparison comparison, Values values, Map<String, Given<?>> levels) {
     /** What a parameter's column says of it. Several populations have no one a or b. */
     public Value shown(Parameter<?> parameter) {
+      if (!comparison.hasRuns() && needsRuns(parameter)) {
+        return Value.NONE;
+      }
       ParameterContext context = ParameterContext.of(comparison).get(0);
       if (!parameter.group().isOfAPart()) {
         return parameter.shownFor(context, values);
@@ -92,6 +96,23 @@ public record Study(String name, List<Cell> cells, List<Setting> settings, boole
     return settings.stream().mapToDouble(each -> each.levels().size()).reduce(1, (a, b) -> a * b);
   }
 
+  private static boolean needsRuns(Parameter<?> parameter) {
+    return parameter.group() == Group.PARTICLES && parameter != CellParameters.RUNS;
+  }
+
+  /** The settings that count: if no cell has runs, the particles' do not. */
+  public static List<Setting> inForce(List<Setting> settings) {
+    boolean alone =
+        settings.stream()
+            .filter(each -> each.parameter() == CellParameters.RUNS)
+            .anyMatch(runs -> runs.levels().stream().allMatch(Study::isZero));
+    return settings.stream().filter(each -> !(alone && needsRuns(each.parameter()))).toList();
+  }
+
+  private static boolean isZero(Given<?> runs) {
+    return runs.value().equals(0);
+  }
+
   /** Makes every cell, and so refuses now whatever a solver would refuse later. */
   public static Study of(String name, List<Setting> settings, boolean predicts) {
     Map<Comparison, Cell> cells = new LinkedHashMap<>();
@@ -105,6 +126,21 @@ public record Study(String name, List<Cell> cells, List<Setting> settings, boole
 
   public List<Comparison> comparisons() {
     return cells.stream().map(Cell::comparison).toList();
+  }
+
+  /** Whether any cell has runs. If none has, the study is of the mean field alone. */
+  public boolean hasRuns() {
+    return cells.stream().anyMatch(cell -> cell.comparison().hasRuns());
+  }
+
+  /** Whether any cell is of the mean field alone. */
+  public boolean hasCellWithoutRuns() {
+    return cells.stream().anyMatch(cell -> !cell.comparison().hasRuns());
+  }
+
+  /** A study that the first release could run keeps its very columns, and so has no regimes. */
+  public boolean showsRegimes() {
+    return goesBeyondThePaper() || hasCellWithoutRuns();
   }
 
   public List<Setting> axes() {
@@ -126,7 +162,7 @@ public record Study(String name, List<Cell> cells, List<Setting> settings, boole
   }
 
   /** Whether it sets anything that the paper's model lacks. */
-  public boolean goesBeyondThePaper() {
+  private boolean goesBeyondThePaper() {
     return settings.stream().anyMatch(each -> !FirstFormat.has(each.parameter().meant()));
   }
 
@@ -163,6 +199,11 @@ public record Study(String name, List<Cell> cells, List<Setting> settings, boole
       rest /= all.size();
     }
     dropOtherSchemes(settings, levels);
+    if (Optional.ofNullable(levels.get(CellParameters.RUNS.name()))
+        .filter(Study::isZero)
+        .isPresent()) {
+      levels.values().removeIf(level -> needsRuns(level.parameter()));
+    }
     Values values = Values.DEFAULTS;
     for (Setting setting : settings) {
       if (setting.part().isEmpty() && levels.containsKey(setting.name())) {

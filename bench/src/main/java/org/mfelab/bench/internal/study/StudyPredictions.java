@@ -87,7 +87,12 @@ public record StudyPredictions(Map<Integer, OfCell> cells, Map<Integer, String> 
       return 0;
     }
     List<Question> all =
-        new ArrayList<>(study.comparisons().stream().map(Question::of).distinct().toList());
+        new ArrayList<>(
+            study.comparisons().stream()
+                .filter(Comparison::hasRuns)
+                .map(Question::of)
+                .distinct()
+                .toList());
     Collections.shuffle(all, new Random(1));
     return all.size()
         * all.stream().limit(MOST_TRIALS).mapToDouble(Question::seconds).average().orElse(0);
@@ -102,7 +107,7 @@ public record StudyPredictions(Map<Integer, OfCell> cells, Map<Integer, String> 
     List<List<StudyRow>> groups =
         List.copyOf(
             result.rows().stream()
-                .filter(row -> row.figures().isPresent())
+                .filter(row -> row.hasRuns() && row.figures().isPresent())
                 .collect(
                     Collectors.groupingBy(
                         row -> Question.of(row.cell().comparison()),

@@ -60,6 +60,9 @@ public final class CellKey {
   }
 
   private static boolean averagesADrive(Comparison cell) {
+    if (!cell.hasRuns()) {
+      return false;
+    }
     TimeGrid grid = new Discretisation(cell.problem(), cell.settings()).grid();
     return cell.problem().circuit().populations().stream()
         .anyMatch(each -> DriveSteps.changesWithinSteps(each.drive(), grid));

@@ -1,6 +1,7 @@
 package org.mfelab.bench.internal.sweep;
 
 import java.util.List;
+import org.mfelab.bench.internal.compare.Comparison;
 
 /**
  * What a sweep would take. These are the keys of {@code --dry-run}.
@@ -15,9 +16,9 @@ public record DryRun(
     return new DryRun(
         sweep.cells().size(),
         0,
-        sweep.runs() - Batch.runsIn(pending),
-        Batch.runsIn(pending),
+        sweep.runs() - sweep.count(pending),
+        sweep.count(pending),
         costs.seconds(pending),
-        sweep.cells().stream().mapToLong(cell -> cell.simulator().estimateBytes()).max().orElse(0));
+        sweep.cells().stream().mapToLong(Comparison::runBytes).max().orElse(0));
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -13,6 +14,8 @@ import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.CircuitTrajectory;
+import org.mfelab.core.pde.AdaptiveScheme;
+import org.mfelab.core.pde.AssessedCircuitSolution;
 import org.mfelab.core.pde.CircuitSolution;
 import org.mfelab.core.pde.PdeScheme;
 import org.mfelab.particles.internal.threads.OrderedWork;
@@ -37,12 +40,29 @@ public final class MeanFields {
     }
 
     Solved solve(SolveShare share) {
-      Timed<CircuitSolution> solution = Timed.of(() -> scheme.solve(problem, share));
-      share.finish();
-      return new Solved(solution.value().trajectory(), PdeRecord.of(problem.circuit(), solution));
+      if (scheme instanceof AdaptiveScheme adaptive) {
+        Timed<AssessedCircuitSolution> assessed =
+            Timed.of(() -> adaptive.solveAndAssess(problem, share));
+        return solved(
+            new Timed<>(assessed.value().solution(), assessed.seconds()),
+            Optional.of(assessed.value()));
+      }
+      return solved(Timed.of(() -> scheme.solve(problem, share)), Optional.empty());
+    }
+
+    private Solved solved(
+        Timed<CircuitSolution> solution, Optional<AssessedCircuitSolution> assessed) {
+      return new Solved(
+          solution.value().trajectory(), PdeRecord.of(problem.circuit(), solution, assessed));
+    }
+
+    /** Where the mean field is stored by itself, whichever cell solved it. */
+    String key() {
+      return CellKey.of(new Comparison(problem, scheme, Comparison.NO_PARTICLES, 0));
     }
   }
 
+  /** A trajectory that comes from the store has only what L_error needs. */
   record Solved(CircuitTrajectory trajectory, PdeRecord record) {}
 
   /** A batch's solutions, one for each scheme. The first thread to ask for one solves it. */
@@ -102,9 +122,15 @@ public final class MeanFields {
         questions(batch)
             .map(
                 question ->
-                    held.computeIfAbsent(
-                        question, one -> new FutureTask<>(() -> one.solve(listeners.apply(one)))))
+                    held.computeIfAbsent(question, one -> new FutureTask<>(() -> solve(one))))
             .toList());
+  }
+
+  private Solved solve(Question question) {
+    SolveShare share = listeners.apply(question);
+    Solved solved = sweep.stored(question).orElseGet(() -> question.solve(share));
+    share.finish();
+    return solved;
   }
 
   boolean haveSameShare(Batch one, Batch other) {

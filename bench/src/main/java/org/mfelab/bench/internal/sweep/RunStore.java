@@ -36,6 +36,7 @@ public final class RunStore implements AutoCloseable {
   private static final Pattern FORMAT_FOLDER = Pattern.compile("v(\\d+)");
   private static final String COURSE = "course-";
   private static final String PDE = "pde";
+  private static final String MEANS = "means";
   private static final String FAILURE = "failure";
   private static final String STOP = "stop";
   private static final Pattern NUMBERED = Pattern.compile("(" + COURSE + ")?(\\d{1,8})");
@@ -54,6 +55,7 @@ public final class RunStore implements AutoCloseable {
   /** Where a cell's records are: segment number from 1 and offset in one word, or 0 for none. */
   private static final class Positions {
     private long pde;
+    private long means;
     private long failure;
     private long stop;
     private final ByRun runs = new ByRun();
@@ -121,6 +123,8 @@ public final class RunStore implements AutoCloseable {
     Matcher numbered = NUMBERED.matcher(line.slot());
     if (line.slot().equals(PDE)) {
       cell.pde = position;
+    } else if (line.slot().equals(MEANS)) {
+      cell.means = position;
     } else if (line.slot().equals(FAILURE)) {
       cell.failure = position;
     } else if (line.slot().equals(STOP)) {
@@ -151,6 +155,14 @@ public final class RunStore implements AutoCloseable {
 
   public synchronized boolean hasPde(String key) {
     return positions(key).pde != 0;
+  }
+
+  synchronized boolean hasMeans(String key) {
+    return positions(key).means != 0;
+  }
+
+  synchronized StoredMeans means(String key) {
+    return read(positions(key).means, StoredMeans.class);
   }
 
   public synchronized RunRecord run(String key, int run) {
@@ -191,6 +203,16 @@ public final class RunStore implements AutoCloseable {
 
   void putPde(String key, PdeRecord record) {
     put(key, PDE, StoreFormat.Pde.of(record));
+  }
+
+  synchronized void putPdeIfAbsent(String key, PdeRecord record) {
+    if (!hasPde(key)) {
+      putPde(key, record);
+    }
+  }
+
+  void putMeans(String key, StoredMeans means) {
+    put(key, MEANS, means);
   }
 
   void putStop(String key, Stop stop) {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.core.Progress;
 import org.mfelab.core.Stop;
-import org.mfelab.particles.internal.burst.RunListener;
 
 /**
  * A cell whose rate ran away. Its part up to the stop is stored as a cell of its own, with that end
@@ -19,7 +18,7 @@ public record StoppedCell(Stop stop, Sweep shortened) {
     Optional<StoppedCell> found = Optional.empty();
     Comparison part = cell;
     for (Optional<Stop> stop = stopOf(part, store); stop.isPresent(); stop = stopOf(part, store)) {
-      part = cell.of(stop.get().shorten(cell.problem(), cell.simulator().timeStep()));
+      part = cell.of(stop.get().shorten(cell.problem(), cell.timeStep()));
       found = Optional.of(new StoppedCell(stop.get(), new Sweep(List.of(part), store)));
     }
     return found;
@@ -49,13 +48,11 @@ public record StoppedCell(Stop stop, Sweep shortened) {
 
   /** Whether all its runs up to the stop are stored. */
   public boolean isDone() {
-    return shortened.isDone(shortened.cells().get(0));
+    return shortened.isDone(cell());
   }
 
-  /** The results up to the stop, once all their runs are stored. */
-  public Optional<CellResult> result(RunListener listener) {
-    return isDone()
-        ? Optional.of(shortened.result(shortened.cells().get(0), listener))
-        : Optional.empty();
+  /** The cell up to its stop. */
+  public Comparison cell() {
+    return shortened.cells().get(0);
   }
 }

@@ -7,7 +7,9 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Course;
+import org.mfelab.bench.internal.compare.LastQuarter;
 import org.mfelab.bench.internal.compare.Outline;
+import org.mfelab.bench.internal.compare.PdeErrors;
 import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.Regime;
 import org.mfelab.bench.internal.compare.RunRecord;
@@ -182,7 +184,71 @@ final class StoreFormat {
     }
   }
 
-  /** In the slot {@code pde}. The first release wrote none of the last three. */
+  /** An error that is not known at all is infinite, and so is written as null. */
+  private static double orUnknown(OptionalDouble error) {
+    return error.orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private static Series orUnknown(Series errors) {
+    return Series.generate(errors.size(), i -> orUnknown(ifKnown(errors.get(i))));
+  }
+
+  private static OptionalDouble ifKnown(double error) {
+    return Double.isFinite(error) ? OptionalDouble.of(error) : OptionalDouble.empty();
+  }
+
+  record EndErrors(OptionalDouble meanVoltage, OptionalDouble rate) {
+    static EndErrors of(PdeErrors.AtEnd errors) {
+      return new EndErrors(ifKnown(errors.meanVoltage()), ifKnown(errors.rate()));
+    }
+
+    PdeErrors.AtEnd restore() {
+      return new PdeErrors.AtEnd(orUnknown(meanVoltage), orUnknown(rate));
+    }
+  }
+
+  record Errors(
+      Series eventTimes,
+      Series eventSizes,
+      OptionalDouble period,
+      EndErrors last,
+      List<EndErrors> populations) {
+    static Errors of(PdeErrors errors) {
+      return new Errors(
+          errors.eventTimes(),
+          errors.eventSizes(),
+          ifKnown(errors.period()),
+          EndErrors.of(errors.last()),
+          errors.populations().stream().map(EndErrors::of).toList());
+    }
+
+    PdeErrors restore() {
+      return new PdeErrors(
+          orUnknown(eventTimes),
+          orUnknown(eventSizes),
+          orUnknown(period),
+          last.restore(),
+          populations.stream().map(EndErrors::restore).toList());
+    }
+  }
+
+  record Quarter(
+      double lowestRate,
+      double highestRate,
+      double lowestMean,
+      double highestMean,
+      boolean calming) {
+    static Quarter of(LastQuarter own) {
+      return new Quarter(
+          own.lowestRate(), own.highestRate(), own.lowestMean(), own.highestMean(), own.calming());
+    }
+
+    LastQuarter restore() {
+      return new LastQuarter(lowestRate, highestRate, lowestMean, highestMean, calming);
+    }
+  }
+
+  /** In the slot {@code pde}. The first release wrote nothing from the populations on. */
   record Pde(
       List<Event> events,
       Series clocks,
@@ -193,7 +259,9 @@ final class StoreFormat {
       double seconds,
       @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<PopulationPde>> populations,
       @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Settled> regime,
-      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Line> outline) {
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Line> outline,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Errors> errors,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<Quarter>> lastQuarters) {
 
     static Pde of(PdeRecord pde) {
       return new Pde(
@@ -209,7 +277,10 @@ final class StoreFormat {
           Settled.of(pde.regime()),
           Optional.of(pde.outline())
               .filter(line -> !line.equals(Outline.NONE))
-              .map(line -> new Line(line.times(), line.means())));
+              .map(line -> new Line(line.times(), line.means())),
+          pde.errors().map(Errors::of),
+          Optional.of(pde.lastQuarters().stream().map(Quarter::of).toList())
+              .filter(all -> !all.isEmpty()));
     }
 
     PdeRecord restore() {
@@ -228,7 +299,9 @@ final class StoreFormat {
                   .map(own -> new PdeRecord.OfPopulation(own.last.restore(), own.eventSizes))
                   .toList(),
           regime.map(Settled::restore).orElse(Regime.UNDECIDED),
-          outline.map(line -> new Outline(line.times, line.means)).orElse(Outline.NONE));
+          outline.map(line -> new Outline(line.times, line.means)).orElse(Outline.NONE),
+          errors.map(Errors::restore),
+          lastQuarters.orElse(List.of()).stream().map(Quarter::restore).toList());
     }
   }
 

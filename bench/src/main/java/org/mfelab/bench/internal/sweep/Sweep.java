@@ -28,6 +28,7 @@ public final class Sweep {
 
   private final RunStore store;
   private final List<Comparison> cells;
+  private final boolean meanFieldAlone;
   private final Map<Comparison, String> keys = new HashMap<>();
 
   /** For each key, the cell that asks for the most runs. */
@@ -56,6 +57,7 @@ public final class Sweep {
             .distinct()
             .filter(cell -> cell.equals(longest.get(keys.get(cell))) && !cells.contains(cell));
     this.cells = Stream.concat(cells.stream(), further).toList();
+    meanFieldAlone = !cells.isEmpty() && this.cells.stream().noneMatch(Comparison::hasRuns);
   }
 
   private void enter(Comparison cell) {
@@ -85,9 +87,26 @@ public final class Sweep {
     return new Sweep(others, store);
   }
 
-  /** The number of distinct runs. */
+  /** Whether no cell has runs. Its work is then counted in mean fields, wherever runs would be. */
+  public boolean isOfMeanFieldsAlone() {
+    return meanFieldAlone;
+  }
+
+  /** What its work is counted in. */
+  public String unit() {
+    return meanFieldAlone ? "mean field" : "run";
+  }
+
+  /** The number of distinct runs, or else of mean fields. */
   public long runs() {
-    return longest.values().stream().mapToLong(Comparison::runs).sum();
+    return meanFieldAlone
+        ? longest.size()
+        : longest.values().stream().mapToLong(Comparison::runs).sum();
+  }
+
+  /** The same for some batches. */
+  public long count(List<Batch> batches) {
+    return meanFieldAlone ? batches.size() : Batch.runsIn(batches);
   }
 
   /** The cell that a batch belongs to. */
@@ -176,6 +195,20 @@ public final class Sweep {
 
   boolean hasPde(Comparison cell) {
     return store.hasPde(keys.get(cell));
+  }
+
+  /** Whether a mean field is stored with all that runs need of it. */
+  boolean keeps(MeanFields.Question question) {
+    String key = question.key();
+    return store.hasPde(key) && store.hasMeans(key);
+  }
+
+  Optional<MeanFields.Solved> stored(MeanFields.Question question) {
+    if (!keeps(question)) {
+      return Optional.empty();
+    }
+    PdeRecord pde = store.pde(question.key());
+    return Optional.of(new MeanFields.Solved(store.means(question.key()).restore(pde), pde));
   }
 
   public PdeRecord pde(Comparison cell) {

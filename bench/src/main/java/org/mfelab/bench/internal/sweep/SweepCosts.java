@@ -30,6 +30,9 @@ public final class SweepCosts {
   /** A shorter solution was timed mostly while the JIT warmed up. */
   private static final double LEAST_TELLING_SECONDS = 2;
 
+  /** For a solution that only has to be read. */
+  private static final Forecast READING = new Forecast(0.01, 1);
+
   private final Sweep sweep;
   private final Map<Question, Forecast> known = new HashMap<>();
   private double knownSeconds;
@@ -51,8 +54,10 @@ public final class SweepCosts {
   private SweepCosts(Sweep sweep, List<Batch> batches, double trialSeconds) {
     this.sweep = sweep;
     Map<Question, Double> open = new LinkedHashMap<>();
+    questions(batches).filter(sweep::keeps).forEach(question -> known.put(question, READING));
     questions(batches)
-        .filter(question -> question.scheme() instanceof AdaptiveScheme)
+        .filter(
+            question -> question.scheme() instanceof AdaptiveScheme && !known.containsKey(question))
         .forEach(question -> open.put(question, question.secondsByFormula()));
     for (Comparison cell : sweep.cells()) {
       Question question = new Question(cell.problem(), cell.schemes().get(0));
@@ -94,7 +99,7 @@ public final class SweepCosts {
     if (known.containsKey(question)) {
       return known.get(question);
     }
-    boolean scaled = question.scheme() instanceof AdaptiveScheme && !known.isEmpty();
+    boolean scaled = question.scheme() instanceof AdaptiveScheme && knownByFormula > 0;
     return new Forecast(
         question.secondsByFormula() * (scaled ? knownSeconds / knownByFormula : 1), 1);
   }
@@ -113,7 +118,7 @@ public final class SweepCosts {
 
   /** For a cell alone, on one core. */
   public double seconds(Comparison cell) {
-    return pdeSeconds(cell) + cell.runs() * cell.simulator().estimateSeconds();
+    return pdeSeconds(cell) + cell.runs() * cell.runSeconds();
   }
 
   /** On one core, with each mean field solved once. */
@@ -137,7 +142,7 @@ public final class SweepCosts {
 
   private double particleSeconds(List<Batch> batches) {
     return batches.stream()
-        .mapToDouble(batch -> batch.runs() * sweep.cellOf(batch).simulator().estimateSeconds())
+        .mapToDouble(batch -> batch.runs() * sweep.cellOf(batch).runSeconds())
         .sum();
   }
 }

@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.compare.Course;
-import org.mfelab.bench.internal.compare.PdeRecord;
 import org.mfelab.bench.internal.compare.RunRecord;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.core.CircuitTrajectory;
@@ -67,7 +66,8 @@ final class SweepWorkers {
     int workers = (int) Math.max(1, Math.min(threads, tasks));
     for (Batch batch : batches) {
       try {
-        workers = sweep.cellOf(batch).simulator().runsThatFit(workers);
+        Comparison cell = sweep.cellOf(batch);
+        workers = cell.hasRuns() ? cell.simulator().runsThatFit(workers) : workers;
       } catch (InvalidInputException tooLarge) {
         fail(batch, "--" + tooLarge.getMessage());
       }
@@ -95,7 +95,7 @@ final class SweepWorkers {
           try {
             runs += perform(run, threadsPerRun);
           } catch (RunawayException runaway) {
-            double step = sweep.cellOf(run.batch()).simulator().timeStep();
+            double step = sweep.cellOf(run.batch()).timeStep();
             store.putStop(run.batch().key(), Stop.of(runaway, step));
             fail(run.batch(), runaway.getMessage());
           } catch (SolverException | InvalidInputException e) {
@@ -116,20 +116,28 @@ final class SweepWorkers {
     }
   }
 
+  /** Also under the mean field's own key, where a cell without runs will look for it. */
+  private void keep(Batch batch, Comparison cell, MeanFields.Solved solved) {
+    if (!cell.hasRuns() && !store.hasMeans(batch.key())) {
+      StoredMeans.of(solved.trajectory()).ifPresent(means -> store.putMeans(batch.key(), means));
+    }
+    String own = new MeanFields.Question(cell.problem(), cell.schemes().get(0)).key();
+    store.putPdeIfAbsent(own, solved.record());
+    store.putPdeIfAbsent(batch.key(), solved.record());
+  }
+
   private int perform(TaskQueue.Run task, int threads) {
     Batch batch = task.batch();
     Comparison cell = sweep.cellOf(batch);
-    ParticleSimulator simulator = cell.simulator();
+
     // The first of a batch to arrive solves the PDE while the others do their runs.
     if (task.offset() == 0) {
-      PdeRecord pde = task.meanFields().await().get(0).record();
-      if (!store.hasPde(batch.key())) {
-        store.putPde(batch.key(), pde);
-      }
+      keep(batch, cell, task.meanFields().await().get(0));
     }
     if (batch.runs() == 0) {
-      return 0;
+      return sweep.isOfMeanFieldsAlone() ? 1 : 0;
     }
+    ParticleSimulator simulator = cell.simulator();
     int number = batch.from() + task.offset();
     Progress share = progress.part(simulator.estimateSeconds() / totalSeconds);
     Timed<CircuitRun> run = Timed.of(() -> simulator.runCircuit(number, threads, share));

@@ -43,7 +43,8 @@ final class TaskQueue {
 
   synchronized Optional<Task> next() {
     boolean hasBegunAMeanField = nextOffset > 0 && ahead <= nextBatch && nextBatch < batches.size();
-    if (solvesAhead && hasBegunAMeanField) {
+    // Without runs to do meanwhile, the next thread would only wait for that solution.
+    if (solvesAhead && hasBegunAMeanField && batches.get(nextBatch).runs() > 0) {
       ahead = nextBatch;
       while (ahead < batches.size()
           && meanFields.haveSameShare(batches.get(nextBatch), batches.get(ahead))) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,7 +56,8 @@ class SweepCostsTest {
     try (RunStore store = new RunStore(folder)) {
       store.putPde(
           CellKey.of(cells.get(0)),
-          PdeRecord.of(problem.circuit(), new Timed<>(SCHEME.solve(problem), 600)));
+          PdeRecord.of(
+              problem.circuit(), new Timed<>(SCHEME.solve(problem), 600), Optional.empty()));
       Sweep sweep = new Sweep(cells, store);
       SweepCosts costs = SweepCosts.toPlan(sweep, sweep.pending());
       assertEquals(600, costs.seconds(sweep.pending()), 0.1);

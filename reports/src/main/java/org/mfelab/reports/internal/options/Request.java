@@ -69,9 +69,11 @@ public record Request(Values values, Parameters parameters) {
     if (problem.sampleInterval() > (isLong ? usual : problem.endTime() / FEW_SAMPLES)) {
       parameters.warn(
           Text.fill(
-              "--sample-dt leaves few samples for so long a run, and L_error and the figures rest"
-                  + " on them; the default is %s%s",
-              usual, units().suffix(Dimension.TIME)));
+              "--sample-dt leaves few samples for so long a run, and %s and the figures rest on"
+                  + " them; the default is %s%s",
+              values.get(CellParameters.RUNS) == 0 ? "the regime" : "L_error",
+              usual,
+              units().suffix(Dimension.TIME)));
     }
     return problem;
   }
@@ -153,8 +155,12 @@ public record Request(Values values, Parameters parameters) {
     return CellParameters.settings(values.with(DT, new StepRule(1e-3, true)), circuit);
   }
 
+  /** Only a study can do without runs. */
   public int runs() {
-    return values.get(CellParameters.RUNS);
+    int runs = values.get(CellParameters.RUNS);
+    Require.that(
+        runs > 0, "runs", "is 0; give at least 1, or use mfe pde for the mean field alone");
+    return runs;
   }
 
   /** A time or a voltage that one of the command's own options gives, in the model's units. */

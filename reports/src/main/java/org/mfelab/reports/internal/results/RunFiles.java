@@ -1,6 +1,7 @@
 package org.mfelab.reports.internal.results;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -16,6 +17,9 @@ import org.mfelab.reports.internal.page.Digits;
  * files appear only if that work ends well. Runs and events are numbered from 1.
  */
 public final class RunFiles {
+  private static final String RUNS = "runs.csv";
+  private static final String EVENTS = "run-events.csv";
+
   private RunFiles() {}
 
   /** For an ensemble without a mean field. */
@@ -32,13 +36,23 @@ public final class RunFiles {
     return during(folder, "cell,", true, lines -> work.apply(cell -> lines.apply(cell + ",")));
   }
 
+  /** For a study without runs, beside which an earlier study's files would pass for its own. */
+  public static void remove(Path folder) {
+    try {
+      Files.deleteIfExists(folder.resolve(RUNS));
+      Files.deleteIfExists(folder.resolve(EVENTS));
+    } catch (IOException e) {
+      throw FileErrors.cannot("write to", folder, e);
+    }
+  }
+
   private static <T> T during(
       Path folder,
       String firstTitle,
       boolean hasError,
       Function<Function<String, RunListener>, T> work) {
-    try (StreamedFile runs = new StreamedFile(folder.resolve("runs.csv"));
-        StreamedFile events = new StreamedFile(folder.resolve("run-events.csv"))) {
+    try (StreamedFile runs = new StreamedFile(folder.resolve(RUNS));
+        StreamedFile events = new StreamedFile(folder.resolve(EVENTS))) {
       runs.write(firstTitle + "run,spikes,final_mean_voltage,largest_cascade");
       runs.write(hasError ? ",l1_error\n" : "\n");
       events.write(firstTitle + "run,event,time,size\n");

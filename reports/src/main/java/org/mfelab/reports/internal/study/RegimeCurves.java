@@ -8,15 +8,19 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mfelab.bench.internal.compare.Outlook;
+import org.mfelab.bench.internal.study.StudyOutlooks;
 import org.mfelab.bench.internal.study.StudyRow;
 import org.mfelab.reports.internal.page.Curve;
 
 /** Sorts a study's cells into the regions of a map. Every cell is in one, finished or not. */
-final class RegimeCurves {
+record RegimeCurves(StudyOutlooks outlooks) {
   private enum Region {
     QUIET("quiet", 1),
     OSCILLATING("oscillating", 2),
     EVENT_FIRING("event-firing", 3),
+    NEAR_REST("undecided, near a stable state", 6),
+    RESTLESS("undecided, cannot be quiet", 5),
     UNDECIDED("undecided", 7),
     NO_EVENT("mean field: no event", 1),
     ONE_EVENT("one event", 2),
@@ -33,22 +37,29 @@ final class RegimeCurves {
     }
   }
 
-  private RegimeCurves() {}
-
   /** Cells at one place share their mean field, so the one that got furthest speaks for all. */
-  static List<Curve> overPlane(
+  List<Curve> overPlane(
       List<StudyRow> rows, ToDoubleFunction<StudyRow> x, ToDoubleFunction<StudyRow> y) {
-    List<StudyRow> furthest =
-        List.copyOf(
-            rows.stream()
-                .collect(
-                    Collectors.toMap(
-                        row -> List.of(x.applyAsDouble(row), y.applyAsDouble(row)),
-                        row -> row,
-                        BinaryOperator.minBy(Comparator.comparing(RegimeCurves::byRegime)),
-                        LinkedHashMap::new))
-                .values());
-    return curves(furthest, RegimeCurves::byRegime, Curve.Style.CELLS, x, y);
+    return curves(furthest(rows, x, y), this::byRegime, Curve.Style.CELLS, x, y);
+  }
+
+  /** The same along one axis, with a number of each cell over the strip of its regime. */
+  List<Curve> overLine(
+      List<StudyRow> rows, ToDoubleFunction<StudyRow> x, ToDoubleFunction<StudyRow> y) {
+    return curves(furthest(rows, x, x), this::byRegime, Curve.Style.STRIPS, x, y);
+  }
+
+  private List<StudyRow> furthest(
+      List<StudyRow> rows, ToDoubleFunction<StudyRow> x, ToDoubleFunction<StudyRow> y) {
+    return List.copyOf(
+        rows.stream()
+            .collect(
+                Collectors.toMap(
+                    row -> List.of(x.applyAsDouble(row), y.applyAsDouble(row)),
+                    row -> row,
+                    BinaryOperator.minBy(Comparator.comparing(this::byRegime)),
+                    LinkedHashMap::new))
+            .values());
   }
 
   /** The share of the runs with an event, over strips unless the cells at some x disagree. */
@@ -85,7 +96,7 @@ final class RegimeCurves {
         .toList();
   }
 
-  private static Region byRegime(StudyRow row) {
+  private Region byRegime(StudyRow row) {
     return row.regime()
         .map(
             regime ->
@@ -93,9 +104,17 @@ final class RegimeCurves {
                   case QUIET -> Region.QUIET;
                   case OSCILLATING -> Region.OSCILLATING;
                   case EVENT_FIRING -> Region.EVENT_FIRING;
-                  case UNDECIDED -> Region.UNDECIDED;
+                  case UNDECIDED -> byOutlook(row);
                 })
         .orElse(unfinished(row));
+  }
+
+  private Region byOutlook(StudyRow row) {
+    return switch (outlooks.of(row).map(Outlook::kind).orElse(Outlook.Kind.UNKNOWN)) {
+      case NEAR_STABLE_STATE -> Region.NEAR_REST;
+      case NO_STABLE_STATE -> Region.RESTLESS;
+      case STABLE_STATE_EXISTS, UNKNOWN -> Region.UNDECIDED;
+    };
   }
 
   private static Region byEvents(StudyRow row) {

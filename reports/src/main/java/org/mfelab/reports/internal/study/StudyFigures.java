@@ -8,10 +8,13 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Outline;
+import org.mfelab.bench.internal.compare.Regime;
 import org.mfelab.bench.internal.parameter.Group;
 import org.mfelab.bench.internal.study.Setting;
 import org.mfelab.bench.internal.study.Study;
@@ -27,7 +30,7 @@ import org.mfelab.reports.internal.page.Figure;
 import org.mfelab.reports.internal.view.Phrases;
 
 /** The pictures of a study: its regimes, its mean fields, and the error along its numeric axes. */
-record StudyFigures(StudyResult result, PredictedView predicted) {
+record StudyFigures(StudyResult result, PredictedView predicted, RegimeCurves regions) {
   /** As many as the palette tells apart. */
   private static final int CURVES_IN_A_PANEL = 7;
 
@@ -42,13 +45,15 @@ record StudyFigures(StudyResult result, PredictedView predicted) {
   List<Figure> all() {
     Study study = result.study();
     List<Figure> figures = new ArrayList<>();
-    if (study.goesBeyondThePaper()) {
+    if (!study.hasRuns()) {
+      return ofMeanFieldsAlone();
+    } else if (study.showsRegimes()) {
       figures.addAll(regimeMaps());
     }
     if (figures.isEmpty()) {
       study.axis(B).ifPresent(axis -> figures.add(events(axis)));
     }
-    if (study.goesBeyondThePaper()) {
+    if (study.showsRegimes()) {
       figures.addAll(meanFields());
     }
     List<Setting> axes = study.numericAxes();
@@ -65,6 +70,114 @@ record StudyFigures(StudyResult result, PredictedView predicted) {
               cells));
     }
     return figures;
+  }
+
+  /** The map, and the mean field's numbers along the model's first numeric axis, or any other. */
+  private List<Figure> ofMeanFieldsAlone() {
+    List<Figure> figures = new ArrayList<>(regimeMaps());
+    List<Setting> axes = result.study().numericAxes();
+    Optional<Setting> first =
+        Stream.concat(axes.stream().filter(Setting::isOfTheModel), axes.stream()).findFirst();
+    if (first.isPresent()) {
+      Setting axis = first.get();
+      figures.addAll(figures.isEmpty() ? regimeStrips(axis) : along(axis, Plotted.RATE));
+      figures.addAll(along(axis, Plotted.FIRST_EVENT));
+      figures.addAll(along(axis, Plotted.PERIOD));
+    }
+    figures.addAll(meanFields());
+    return figures;
+  }
+
+  /** A number of the mean field that is drawn along an axis. */
+  private enum Plotted {
+    RATE("rate", "rate", "The final rate of the quiet cells", Dimension.RATE),
+    FIRST_EVENT(
+        "first-event", "time of the first event", "The time of the first event", Dimension.TIME),
+    PERIOD("period", "period", "The period of the events", Dimension.TIME);
+
+    private final String stem;
+    private final String label;
+    private final String caption;
+    private final Dimension dimension;
+
+    Plotted(String stem, String label, String caption, Dimension dimension) {
+      this.stem = stem;
+      this.label = label;
+      this.caption = caption;
+      this.dimension = dimension;
+    }
+
+    double of(StudyRow.Figures cell) {
+      return switch (this) {
+        case RATE -> cell.regime() == Regime.QUIET ? cell.pdeLast().rate() : Double.NaN;
+        case FIRST_EVENT -> cell.firstEvent().pdeTime();
+        case PERIOD -> cell.pdePeriod();
+      };
+    }
+  }
+
+  private ToDoubleFunction<StudyRow> height(Plotted number) {
+    return row -> result.study().units().shown(row.value(number::of), number.dimension);
+  }
+
+  private Axis heightAxis(Plotted number) {
+    return Axis.linear(result.study().units().label(number.label, number.dimension));
+  }
+
+  private List<Figure> regimeStrips(Setting axis) {
+    return panels(
+        List.copyOf(result.meanFieldsAlong(List.of(axis)).entrySet()),
+        panel ->
+            new Figure(
+                "regimes",
+                "What the mean field has settled into by the end time"
+                    + (panel.getKey().isEmpty() ? ". " : ", at " + panel.getKey() + ". ")
+                    + "Each border is drawn halfway between two cells. "
+                    + Plotted.RATE.caption
+                    + " is marked.",
+                scale(axis),
+                heightAxis(Plotted.RATE),
+                regions.overLine(panel.getValue(), place(axis), height(Plotted.RATE))));
+  }
+
+  private List<Figure> along(Setting axis, Plotted number) {
+    ToDoubleFunction<StudyRow> height = height(number);
+    List<Map.Entry<String, List<StudyRow>>> series =
+        result.meanFieldsAlong(List.of(axis)).entrySet().stream()
+            .filter(
+                group -> group.getValue().stream().mapToDouble(height).anyMatch(Double::isFinite))
+            .toList();
+    return panels(
+        split(series, CURVES_IN_A_PANEL),
+        panel -> {
+          List<Curve> curves = new ArrayList<>();
+          for (Map.Entry<String, List<StudyRow>> group : panel) {
+            List<StudyRow> sorted =
+                group.getValue().stream().sorted(Comparator.comparingDouble(place(axis))).toList();
+            curves.add(
+                Curve.of(
+                    group.getKey(),
+                    Curve.Style.LINKED_POINTS,
+                    curves.size() + 1,
+                    sorted,
+                    place(axis),
+                    height));
+          }
+          return new Figure(
+              number.stem + "-by-" + stem(axis),
+              number.caption + ", against " + axis.name() + ".",
+              scale(axis),
+              heightAxis(number),
+              curves);
+        });
+  }
+
+  /** Into as few parts as can be, of even sizes. */
+  private static <T> List<List<T>> split(List<T> all, int most) {
+    int count = (all.size() + most - 1) / most;
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.subList(i * all.size() / count, (i + 1) * all.size() / count))
+        .toList();
   }
 
   private Axis errorAxis() {
@@ -142,13 +255,10 @@ record StudyFigures(StudyResult result, PredictedView predicted) {
         List.copyOf(result.along(List.of(axis)).entrySet());
     boolean predicts = !predicted.predictions().cells().isEmpty();
     int most = predicts ? PREDICTED_IN_A_PANEL : CURVES_IN_A_PANEL;
-    int count = (series.size() + most - 1) / most;
+
     Axis scale = scale(axis);
     return panels(
-        IntStream.range(0, count)
-            .mapToObj(
-                i -> series.subList(i * series.size() / count, (i + 1) * series.size() / count))
-            .toList(),
+        split(series, most),
         panel -> {
           List<Curve> curves = new ArrayList<>();
           panel.forEach(
@@ -201,8 +311,7 @@ record StudyFigures(StudyResult result, PredictedView predicted) {
                     + " Only the dots were computed; each border is drawn halfway between them.",
                 scale(plane.get(0)),
                 scale(plane.get(1)),
-                RegimeCurves.overPlane(
-                    panel.getValue(), place(plane.get(0)), place(plane.get(1)))));
+                regions.overPlane(panel.getValue(), place(plane.get(0)), place(plane.get(1)))));
   }
 
   private List<Figure> meanFields() {
@@ -239,7 +348,9 @@ record StudyFigures(StudyResult result, PredictedView predicted) {
    * Each cell at its b and the share of its runs with an event, marked by the mean field's events.
    */
   private Figure events(Setting coupling) {
-    List<Curve> curves = RegimeCurves.alongLine(result.rows(), place(coupling));
+    List<Curve> curves =
+        RegimeCurves.alongLine(
+            result.rows().stream().filter(StudyRow::hasRuns).toList(), place(coupling));
     return new Figure(
         "regimes",
         "The map of regimes: for each cell, what the mean field does by the end time, and how many"

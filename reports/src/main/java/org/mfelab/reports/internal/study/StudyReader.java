@@ -1,11 +1,13 @@
 package org.mfelab.reports.internal.study;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.mfelab.bench.internal.io.BadInputException;
 import org.mfelab.bench.internal.io.Digest;
 import org.mfelab.bench.internal.parameter.CellParameters;
 import org.mfelab.bench.internal.parameter.Origin;
 import org.mfelab.bench.internal.parameter.Values;
+import org.mfelab.bench.internal.study.Setting;
 import org.mfelab.bench.internal.study.Study;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.CircuitProblem;
@@ -21,16 +23,21 @@ public final class StudyReader {
   /** Checks every cell, and records the first cell's parameters and the axes. */
   public static Study read(Path path, Parameters parameters) {
     StudyFile file = StudyFile.read(path);
-    if (Study.size(file.settings()) > Sweep.MOST_CELLS) {
+    List<Setting> settings = Study.inForce(file.settings());
+    if (Study.size(settings) > Sweep.MOST_CELLS) {
       throw new BadInputException(
           "%s makes %s cells, and the limit is %s; shorten an axis or split the study",
-          path, Study.size(file.settings()), Sweep.MOST_CELLS);
+          path, Study.size(settings), Sweep.MOST_CELLS);
     }
     Study study;
     try {
-      study = Study.of(file.name(), file.settings(), file.predicts());
+      study = Study.of(file.name(), settings, file.predicts());
     } catch (InvalidInputException ofNoLine) {
       throw Origin.at(path, 0).refusal("with this file's settings, ", ofNoLine);
+    }
+    if (study.predicts() && !study.hasRuns()) {
+      parameters.warn("predict = true does nothing while runs = 0; raise runs, or use mfe predict");
+      study = new Study(study.name(), study.cells(), study.settings(), false);
     }
     record(study, parameters);
     return study;
@@ -47,14 +54,23 @@ public final class StudyReader {
   }
 
   private static void record(Study study, Parameters parameters) {
-    Values firstCell = study.cells().get(0).values();
+    // One with runs has all the parameters.
+    Values firstCell =
+        study.cells().stream()
+            .filter(cell -> cell.comparison().hasRuns())
+            .findFirst()
+            .orElse(study.cells().get(0))
+            .values();
     Request first = new Request(firstCell, parameters);
     CircuitProblem problem = first.problem();
     first.scheme();
-    first.simulator(problem);
-    parameters
-        .put("name", study.name())
-        .put(CellParameters.DT.name(), firstCell.get(CellParameters.DT).text());
+    if (study.hasRuns()) {
+      first.simulator(problem);
+      parameters.put(CellParameters.DT.name(), firstCell.get(CellParameters.DT).text());
+    } else {
+      first.record(CellParameters.RUNS);
+    }
+    parameters.put("name", study.name());
     if (study.predicts()) {
       parameters.put("predict", true);
     }
@@ -63,7 +79,10 @@ public final class StudyReader {
     for (Study.Cell cell : study.cells()) {
       Parameters own = new Parameters();
       Request request = new Request(cell.values(), own);
-      new SampleRows(request).warnIfUneven(request.problem());
+      CircuitProblem asked = request.problem();
+      if (cell.comparison().hasRuns()) {
+        new SampleRows(request).warnIfUneven(asked);
+      }
       own.warnings().forEach(parameters::warn);
     }
   }

@@ -5,13 +5,14 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mfelab.bench.internal.compare.Regime;
 import org.mfelab.bench.internal.study.Setting;
 import org.mfelab.bench.internal.study.SizeExponent;
 import org.mfelab.bench.internal.study.SizeLaws;
+import org.mfelab.bench.internal.study.StudyOutlooks;
 import org.mfelab.bench.internal.study.StudyPredictions;
 import org.mfelab.bench.internal.study.StudyResult;
 import org.mfelab.bench.internal.study.StudyRow;
@@ -31,18 +32,27 @@ import org.mfelab.reports.internal.view.SweepTables;
 
 /** The result of {@code mfe study}. */
 public record StudyView(
-    StudyResult result, SizeLaws laws, StudyPredictions predictions, Sweep sweep) {
+    StudyResult result,
+    SizeLaws laws,
+    StudyPredictions predictions,
+    StudyOutlooks outlooks,
+    Sweep sweep) {
   private static final int MOST_WARNINGS = 10;
 
-  /** The keys of summary.json. {@code computed} and {@code reused} count runs. */
+  /**
+   * The keys of summary.json. {@code computed} and {@code reused} count runs. In a study without
+   * any, they count mean fields, and there are no fits.
+   */
   public record Summary(
       String name,
       int cells,
       long computed,
       long reused,
       long failedCells,
-      List<SizeLaws.OfError> exponents,
-      List<SizeLaws.OfEvent> eventExponents,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<SizeLaws.OfError>> exponents,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<SizeLaws.OfEvent>> eventExponents,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> regimes,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> outlooks,
       @JsonInclude(JsonInclude.Include.NON_EMPTY) List<StoppedAt> stopped) {}
 
   /** A cell whose rate ran away. */
@@ -56,6 +66,8 @@ public record StudyView(
 
   public Outcome outcome() {
     List<StudyRow> rows = result.rows();
+    boolean hasRuns = result.study().hasRuns();
+    RegimeView regimes = new RegimeView(result, outlooks);
     Summary summary =
         new Summary(
             result.study().name(),
@@ -63,8 +75,10 @@ public record StudyView(
             result.computed(),
             result.reused(),
             result.cellsNotDone(),
-            laws.ofError(),
-            laws.ofEvents(),
+            Optional.of(laws.ofError()).filter(any -> hasRuns),
+            Optional.of(laws.ofEvents()).filter(any -> hasRuns),
+            regimes.regimeCounts(),
+            regimes.outlookCounts(),
             rows.stream().flatMap(StoppedAt::of).toList());
     StudySheets sheets = new StudySheets(result, this::state);
     PredictedView predicted = new PredictedView(result, predictions);
@@ -72,12 +86,19 @@ public record StudyView(
         summary,
         new Page(
             summary.name(),
-            answer(summary, rows) + predicted.answer(),
-            Section.ofFigures("Figures", new StudyFigures(result, predicted).all()),
-            Section.ofTables("Numbers", cells(rows), exponents(), eventExponents()),
+            answer(summary, regimes.answer()) + predicted.answer(),
+            Section.ofFigures(
+                "Figures", new StudyFigures(result, predicted, new RegimeCurves(outlooks)).all()),
+            Section.ofTables(
+                "Numbers",
+                hasRuns ? cells(rows) : regimes.meanFields(this::state),
+                regimes.undecidedCells(),
+                exponents(),
+                eventExponents()),
             predicted.section()),
         List.of(
-            new Outcome.DataFile("results.csv", predicted.addToResults(sheets.results())),
+            new Outcome.DataFile(
+                "results.csv", predicted.addToResults(regimes.addToResults(sheets.results()))),
             new Outcome.DataFile("costs.csv", sheets.costs()),
             new Outcome.DataFile("events.csv", predicted.addToEvents(sheets.events()))),
         Stream.concat(warnings().stream(), predicted.warnings().stream()).toList(),
@@ -120,22 +141,25 @@ public record StudyView(
     return warnings;
   }
 
-  private String answer(Summary summary, List<StudyRow> rows) {
+  private String answer(Summary summary, String regimes) {
     Units units = result.study().units();
     String work =
         Text.fill(
             "%sThe study has %s%s; %s computed and %s reused.",
-            regimes(rows),
+            regimes,
             Text.count(summary.cells(), "cell"),
             unfinished(summary),
-            Text.count(summary.computed(), "run"),
+            Text.count(summary.computed(), sweep.unit()),
             summary.reused());
     DoubleSummaryStatistics powers =
-        summary.exponents().stream().mapToDouble(law -> law.fit().exponent()).summaryStatistics();
+        laws.ofError().stream().mapToDouble(law -> law.fit().exponent()).summaryStatistics();
     DoubleSummaryStatistics errors =
-        rows.stream().mapToDouble(StudyRow::meanError).filter(Double::isFinite).summaryStatistics();
+        result.rows().stream()
+            .mapToDouble(StudyRow::meanError)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (powers.getCount() == 1) {
-      SizeExponent only = summary.exponents().get(0).fit();
+      SizeExponent only = laws.ofError().get(0).fit();
       return Text.fill(
           "L_error goes as N_p to the power %s. %s",
           Phrases.plusMinus(only.exponent(), only.high() - only.exponent()), work);
@@ -163,14 +187,6 @@ public record StudyView(
         + (others > 0 ? ", " + others + " of them not done" : "");
   }
 
-  private String regimes(List<StudyRow> rows) {
-    List<Regime> regimes = rows.stream().flatMap(row -> row.regime().stream()).toList();
-    return result.study().goesBeyondThePaper()
-            && regimes.stream().anyMatch(each -> each != Regime.UNDECIDED)
-        ? "By their mean field, the cells are: " + Phrases.tally(regimes) + ". "
-        : "";
-  }
-
   private Table cells(List<StudyRow> rows) {
     Sheet<StudyRow> sheet = Sheet.of(rows).count("cell", StudyRow::number);
     for (Setting axis : result.study().axes()) {
@@ -183,7 +199,7 @@ public record StudyView(
         .spread("variance", 3, row -> row.value(all -> all.l1Error().variance()))
         .number("PDE events", row -> row.value(all -> (double) all.pdeEvents()))
         .number("runs with one", row -> row.value(StudyRow.Figures::runsWithEvent));
-    if (result.study().goesBeyondThePaper()) {
+    if (result.study().showsRegimes()) {
       sheet.text("regime", row -> row.regime().map(Text::label).orElse(""));
     }
     return sheet.text("status", this::state).table("cells", "L_error over the runs of each cell");

@@ -24,14 +24,15 @@ public record SweepStatus(SweepStanding standing) {
             .text("submission", TaskStatus::submission)
             .text("job", task -> task.job().orElse(""))
             .count("task", TaskStatus::task)
-            .count("runs", TaskStatus::runs)
+            .count(sweep.unit() + "s", TaskStatus::runs)
             .text("state", task -> Text.label(task.state()))
             .text("reason", task -> task.reason().orElse(""))
             .wholeTable("tasks", "Slurm tasks; their logs are in slurm/ in the results folder");
     return new SweepTables.Overview(
         summary,
         Text.fill(
-            "Runs: %s done, %s running, %s failed, %s waiting%s.\n\n%s%s%s",
+            "%s: %s done, %s running, %s failed, %s waiting%s.\n\n%s%s%s",
+            sweep.isOfMeanFieldsAlone() ? "Mean fields" : "Runs",
             summary.done(),
             summary.running(),
             summary.failed(),

@@ -2,6 +2,7 @@ package org.mfelab.reports.internal.view;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Comparison;
@@ -38,28 +39,41 @@ public final class SweepTables {
     if (Stream.of("model", "b", "delay").noneMatch(shown::contains)) {
       sheet.text("model", i -> model(cells.get(i)));
     }
-    if (!shown.contains("neurons")) {
-      sheet.count("neurons", i -> cells.get(i).settings().neurons());
-    }
-    if (!shown.contains("dt")) {
-      sheet.number(
-          "dt",
-          3,
-          i -> cells.get(i).settings().timeStep() * cells.get(i).problem().circuit().timeScale());
-    }
-    if (!shown.contains("engine")) {
-      sheet.text("engine", i -> Text.label(cells.get(i).settings().engine()));
-    }
-    if (!shown.contains("crossing")) {
-      sheet.text("crossing", i -> Text.label(cells.get(i).settings().crossing()));
+    if (!sweep.isOfMeanFieldsAlone()) {
+      addParticles(sheet, cells, shown);
     }
     if (!shown.contains("scheme")) {
       sheet.text("scheme", i -> cells.get(i).schemes().get(0).name());
     }
-    if (!shown.contains("runs")) {
+    if (sweep.isOfMeanFieldsAlone()) {
+      return sheet.flag("stored", i -> sweep.isDone(cells.get(i)));
+    } else if (!shown.contains("runs")) {
       sheet.count("runs", i -> cells.get(i).runs());
     }
     return sheet.count("stored", i -> sweep.storedRuns(cells.get(i)));
+  }
+
+  private static void addParticles(
+      Sheet<Integer> sheet, List<Comparison> cells, List<String> shown) {
+    Function<Function<Comparison, String>, Function<Integer, String>> ifRuns =
+        text -> i -> cells.get(i).hasRuns() ? text.apply(cells.get(i)) : "";
+    if (!shown.contains("neurons")) {
+      sheet.numeral("neurons", ifRuns.apply(cell -> Integer.toString(cell.settings().neurons())));
+    }
+    if (!shown.contains("dt")) {
+      sheet.numeral(
+          "dt",
+          ifRuns.apply(
+              cell ->
+                  Text.number(
+                      cell.settings().timeStep() * cell.problem().circuit().timeScale(), 3)));
+    }
+    if (!shown.contains("engine")) {
+      sheet.text("engine", ifRuns.apply(cell -> Text.label(cell.settings().engine())));
+    }
+    if (!shown.contains("crossing")) {
+      sheet.text("crossing", ifRuns.apply(cell -> Text.label(cell.settings().crossing())));
+    }
   }
 
   private static String model(Comparison cell) {
@@ -77,17 +91,23 @@ public final class SweepTables {
     List<Batch> pending = sweep.pending();
     SweepCosts costs = SweepCosts.toPlan(sweep, pending);
     DryRun summary = DryRun.of(sweep, costs);
+    Sheet<Integer> sheet =
+        cells(sweep, axes).text("time", i -> Text.duration(costs.seconds(cells.get(i))));
+    String caption = "The cells, with rough times on one core";
     Table table =
-        cells(sweep, axes)
-            .text("time", i -> Text.duration(costs.seconds(cells.get(i))))
-            .text("memory", i -> (cells.get(i).simulator().estimateBytes() >> 20) + " MB")
-            .wholeTable("cells", "The cells, with rough times on one core and the memory of a run");
+        sweep.isOfMeanFieldsAlone()
+            ? sheet.wholeTable("cells", caption)
+            : sheet
+                .text(
+                    "memory",
+                    i -> cells.get(i).hasRuns() ? (cells.get(i).runBytes() >> 20) + " MB" : "")
+                .wholeTable("cells", caption + " and the memory of a run");
     return new Overview(
         summary,
         Text.fill(
             "%s with %s to compute and %s stored: roughly %s on %s.\n\n%s",
             Text.count(cells.size(), "cell"),
-            Text.count(summary.pending(), "run"),
+            Text.count(summary.pending(), sweep.unit()),
             summary.reused(),
             Text.duration(costs.wallSeconds(pending, threads)),
             Text.count(threads, "thread"),
@@ -116,7 +136,8 @@ public final class SweepTables {
         + stopped.get().stop().reason()
         + (stopped.get().isDone()
             ? ""
-            : ". Its runs up to there are missing; the same command without --slurm computes them");
+            : ". Its results up to there are missing; the same command without --slurm computes"
+                + " them");
   }
 
   /** A line for each of the first cells that are not done, saying why. */
@@ -128,10 +149,12 @@ public final class SweepTables {
             .mapToObj(
                 i ->
                     Text.fill(
-                        "cell %s (%s, N_p = %s) %s",
+                        "cell %s (%s%s) %s",
                         i + 1,
                         model(cells.get(i)),
-                        cells.get(i).settings().neurons(),
+                        cells.get(i).hasRuns()
+                            ? ", N_p = " + cells.get(i).settings().neurons()
+                            : "",
                         gap(sweep, cells.get(i))))
             .toList();
     return gaps.size() <= GAPS_NAMED

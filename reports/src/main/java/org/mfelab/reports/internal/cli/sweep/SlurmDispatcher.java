@@ -13,7 +13,6 @@ import org.mfelab.bench.internal.slurm.JobQueue;
 import org.mfelab.bench.internal.slurm.JobScripts;
 import org.mfelab.bench.internal.slurm.Slurm;
 import org.mfelab.bench.internal.slurm.Submission;
-import org.mfelab.bench.internal.sweep.Batch;
 import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.cli.frame.Console;
 
@@ -53,7 +52,7 @@ record SlurmDispatcher(
     }
     array.ifPresent(number -> submission.confirm(results, number));
     gather(submission, array, waits);
-    long runs = order.tasks.stream().mapToLong(Batch::runsIn).sum();
+    long runs = order.tasks.stream().mapToLong(order.sweep::count).sum();
     return new Receipt(array, order.tasks.size(), runs, results.toString());
   }
 
@@ -130,14 +129,14 @@ record SlurmDispatcher(
             job ->
                 Text.fill(
                     "Submitted %s as job %s, in %s; the results will be in %s.",
-                    Text.count(receipt.submitted(), "run"),
+                    Text.count(receipt.submitted(), order.sweep.unit()),
                     job,
                     Text.count(receipt.tasks(), "task"),
                     receipt.folder()))
         .orElse(
             Text.fill(
-                "Nothing to submit: the missing runs are in %s still queued.",
-                Text.count(order.queued.size(), "task")));
+                "Nothing to submit: the missing %ss are in %s still queued.",
+                order.sweep.unit(), Text.count(order.queued.size(), "task")));
   }
 
   void printScripts() {

@@ -170,10 +170,7 @@ final class SlurmOptions {
   /** The user's JVM options set the heap only where no memory is asked for. */
   Allocation allocation(Sweep sweep, List<Batch> pending, Optional<String> javaOptions) {
     long run =
-        pending.stream()
-            .mapToLong(batch -> sweep.cellOf(batch).simulator().estimateBytes() >> 20)
-            .max()
-            .orElse(0);
+        pending.stream().mapToLong(batch -> sweep.cellOf(batch).runBytes() >> 20).max().orElse(0);
     LongUnaryOperator needed =
         atOnce -> Allocation.OVERHEAD_MEGABYTES + (run * atOnce * 3 / 2) + 100;
     SbatchExtras passed = new SbatchExtras(extras);
@@ -183,8 +180,9 @@ final class SlurmOptions {
     Require.that(
         megabytes >= needed.applyAsLong(1),
         perCpu ? "sbatch=--mem-per-cpu" : "mem",
-        "gives a task %s MB, too little for one run and its JVM; give it at least %sM",
+        "gives a task %s MB, too little for one %s and its JVM; give it at least %sM",
         megabytes,
+        sweep.unit(),
         needed.applyAsLong(1));
     long heap =
         javaOptions

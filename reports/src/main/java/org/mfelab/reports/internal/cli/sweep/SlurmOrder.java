@@ -28,7 +28,7 @@ final class SlurmOrder {
   private static final double SECONDS_PER_TASK = 60;
   private static final int USUAL_MOST_TASKS = 200;
 
-  private final Sweep sweep;
+  final Sweep sweep;
   private final SweepCosts costs;
   private final List<String> warnings = new ArrayList<>();
   private final Optional<TimeLimit> limit;
@@ -60,7 +60,7 @@ final class SlurmOrder {
     this.earlier = earlier;
     this.queue = queue;
     List<Batch> pending = sweep.pending();
-    outstandingRuns = Batch.runsIn(pending);
+    outstandingRuns = sweep.count(pending);
     allocation = options.allocation(sweep, pending, slurm.variable("MFE_JAVA_OPTS"));
     cluster = slurm.cluster(allocation.extras());
     checkCluster(slurm);
@@ -165,7 +165,7 @@ final class SlurmOrder {
     for (Batch batch : batches) {
       Comparison cell = sweep.cellOf(batch);
       int threads = cell.settings().engine() == Engine.DENSE ? allocation.cpus() : 1;
-      double run = batch.runs() == 0 ? 0 : cell.simulator().estimateSeconds() / threads;
+      double run = batch.runs() == 0 ? 0 : cell.runSeconds() / threads;
       longest = Math.max(longest, costs.pdeSeconds(cell) + run);
     }
     return longest;
@@ -177,10 +177,10 @@ final class SlurmOrder {
     }
   }
 
-  private static String tooShort(TimeLimit limit, double run) {
+  private String tooShort(TimeLimit limit, double run) {
     return Text.fill(
-        "%s min, but one run takes roughly %s and cannot be resumed; give --time %s or more",
-        limit.minutes(), Text.duration(run), (long) Math.ceil(2 * run / 60));
+        "%s min, but one %s takes roughly %s and cannot be resumed; give --time %s or more",
+        limit.minutes(), sweep.unit(), Text.duration(run), (long) Math.ceil(2 * run / 60));
   }
 
   /** Only a warning, since a site's rules may give a job more than its partition's default. */

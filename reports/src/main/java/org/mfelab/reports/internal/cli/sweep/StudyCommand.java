@@ -8,11 +8,13 @@ import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.io.Digest;
 import org.mfelab.bench.internal.study.SizeLaws;
 import org.mfelab.bench.internal.study.Study;
+import org.mfelab.bench.internal.study.StudyOutlooks;
 import org.mfelab.bench.internal.study.StudyPredictions;
 import org.mfelab.bench.internal.study.StudyResult;
 import org.mfelab.bench.internal.sweep.CellKey;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.internal.Text;
+import org.mfelab.particles.internal.burst.RunListener;
 import org.mfelab.reports.internal.cli.frame.ProgressDisplay;
 import org.mfelab.reports.internal.results.Outcome;
 import org.mfelab.reports.internal.results.ResultsFolder;
@@ -27,8 +29,9 @@ import picocli.CommandLine.Command;
 @Command(
     name = "study",
     description =
-        "Compare the mean field and the finite network over the parameter values in a TOML file. If"
-            + " it is interrupted, repeat the command to go on.",
+        "Compare the mean field and the finite network over the parameter values in a TOML file, or"
+            + " with runs = 0 map the mean field alone. If it is interrupted, repeat the command to"
+            + " go on.",
     footer =
         "  mfe study examples/finite-size.toml%n  mfe study big.toml --slurm --time 2:00:00 --cpus"
             + " 8%n")
@@ -54,18 +57,25 @@ public final class StudyCommand extends SweepCommand {
                         axis.name(), study.cells().stream().map(cell -> cell.label(axis)).toList()))
             .toList();
     return new Plan(
-        cells,
-        predictingSeconds,
-        (sweep, computed) ->
-            RunFiles.ofStudy(
-                heldFolder(),
-                runs -> outcome(StudyResult.of(study, sweep, computed, runs), sweep)));
+        cells, predictingSeconds, (sweep, computed) -> conclude(study, sweep, computed));
+  }
+
+  private Outcome conclude(Study study, Sweep sweep, long computed) {
+    if (study.hasRuns()) {
+      return RunFiles.ofStudy(
+          heldFolder(), runs -> outcome(StudyResult.of(study, sweep, computed, runs), sweep));
+    }
+    RunFiles.remove(heldFolder());
+    return outcome(StudyResult.of(study, sweep, computed, cell -> RunListener.NONE), sweep);
   }
 
   private Outcome outcome(StudyResult result, Sweep sweep) {
     try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
-      StudyPredictions predictions = StudyPredictions.of(result, sweep, threads, progress);
-      return new StudyView(result, SizeLaws.of(result), predictions, sweep).outcome();
+      double ofOutlooks = result.study().predicts() ? 0.01 : 1;
+      StudyOutlooks outlooks = StudyOutlooks.of(result, sweep, threads, progress.part(ofOutlooks));
+      StudyPredictions predictions =
+          StudyPredictions.of(result, sweep, threads, progress.part(1 - ofOutlooks));
+      return new StudyView(result, SizeLaws.of(result), predictions, outlooks, sweep).outcome();
     }
   }
 

@@ -157,7 +157,9 @@ abstract class SweepCommand extends ResultCommand {
         console()
             .warn(
                 Text.count(store.damagedRecords(), "damaged record")
-                    + " in the store ignored; such runs are computed again");
+                    + " in the store ignored; such "
+                    + sweep.unit()
+                    + "s are computed again");
       }
       long outdated = sweep.outdatedCells();
       if (outdated > 0) {
@@ -165,11 +167,13 @@ abstract class SweepCommand extends ResultCommand {
             .warn(
                 "the store has "
                     + Text.count(outdated, "cell")
-                    + " from an earlier version of a method; those runs are kept, and not reused");
+                    + " from an earlier version of a method; those "
+                    + sweep.unit()
+                    + "s are kept, and not reused");
       }
       long computed =
           slurm.submit || slurm.gather
-              ? Math.max(0, slurm.outstandingRuns - Batch.runsIn(sweep.pending()))
+              ? Math.max(0, slurm.outstandingRuns - sweep.count(sweep.pending()))
               : compute(sweep, sweep.pending(), plan.concludingSeconds());
       return conclude(plan, sweep, computed, folder);
     }
