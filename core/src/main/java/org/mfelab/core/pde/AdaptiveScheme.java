@@ -50,19 +50,20 @@ public record AdaptiveScheme(double tolerance, OptionalDouble lowestVoltage)
 
   @Override
   public CircuitSolution solve(CircuitProblem problem, Progress progress) {
-    return solveAndAssess(problem, progress).solution();
+    return new RefinementLadder(problem, this).solve(progress).solution();
   }
 
   /** Solves as {@link #solve} does, and at no more cost gives the error of each main number. */
   public AssessedSolution solveAndAssess(Problem problem, Progress progress) {
-    AssessedCircuitSolution assessed = solveAndAssess(CircuitProblem.of(problem), progress);
+    AssessedCircuitSolution assessed =
+        new RefinementLadder(CircuitProblem.of(problem), this).solve(progress);
     return new AssessedSolution(
         assessed.solution().populations().get(0), assessed.network().numbers());
   }
 
-  /** The same for a circuit. */
+  /** The same for a circuit, with any oscillation into which it has settled. */
   public AssessedCircuitSolution solveAndAssess(CircuitProblem problem, Progress progress) {
-    return new RefinementLadder(problem, this).solve(progress);
+    return new RefinementLadder(problem, this).measuringCycle().solve(progress);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mfelab.core.pde;
 
 import java.util.List;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Progress;
 
@@ -11,9 +12,24 @@ import org.mfelab.core.Progress;
  * @param solution what {@link AdaptiveScheme#solve(CircuitProblem, Progress)} gives
  * @param network how far the whole network's numbers may be from the equations'
  * @param populations the same for each population
+ * @param oscillation the cycle into which it has settled, if any, with its errors
  */
 public record AssessedCircuitSolution(
-    CircuitSolution solution, CourseErrors network, List<CourseErrors> populations) {
+    CircuitSolution solution,
+    CourseErrors network,
+    List<CourseErrors> populations,
+    CircuitOscillation oscillation) {
+
+  /** With no oscillation measured. */
+  public AssessedCircuitSolution(
+      CircuitSolution solution, CourseErrors network, List<CourseErrors> populations) {
+    this(
+        solution,
+        network,
+        populations,
+        CircuitOscillation.without(CircuitOscillation.Verdict.UNMEASURED));
+  }
+
   /** Copies the list. */
   public AssessedCircuitSolution {
     populations = List.copyOf(populations);

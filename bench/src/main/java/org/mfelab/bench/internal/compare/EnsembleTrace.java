@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.mfelab.core.Circuit;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
 import org.mfelab.particles.CircuitEnsemble;
 import org.mfelab.particles.CircuitRun;
 import org.mfelab.particles.EnsembleSummary;
+import org.mfelab.particles.OscillationTally;
 import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.VoltageHistogram;
 import org.mfelab.particles.internal.burst.BurstTally;
@@ -23,6 +25,7 @@ public final class EnsembleTrace implements Consumer<CircuitRun> {
 
   private final int neurons;
   private final CircuitTally tally;
+  private final OscillationTally cycles;
   private final Histogram cascadeSizes;
   private final int[] largestCascades = new int[CASCADE_CLASSES];
 
@@ -40,6 +43,7 @@ public final class EnsembleTrace implements Consumer<CircuitRun> {
   public EnsembleTrace(Circuit circuit, ParticleSettings settings, RunListener listener) {
     neurons = settings.neurons();
     tally = new CircuitTally(circuit, settings, listener);
+    cycles = new OscillationTally(circuit);
     cascadeSizes = new Histogram(Math.max(2, neurons), 3);
   }
 
@@ -56,6 +60,7 @@ public final class EnsembleTrace implements Consumer<CircuitRun> {
       add(parts.size(), run.network().trajectory(), refractoryShare(parts));
     }
     tally.add(run);
+    cycles.accept(run);
     cascadeSizes.add(run.network().cascadeSizes());
     largestCascades[cascadeClass(run.network().summary().largestCascade(), neurons)]++;
   }
@@ -102,6 +107,10 @@ public final class EnsembleTrace implements Consumer<CircuitRun> {
 
   public List<BurstTally.Row> bursts() {
     return tally.network().tally().rows();
+  }
+
+  public CircuitOscillation oscillation() {
+    return cycles.result();
   }
 
   public CircuitRun firstRun() {

@@ -7,6 +7,7 @@ import org.mfelab.bench.internal.compare.ComparisonSummary;
 import org.mfelab.bench.internal.compare.EventLags;
 import org.mfelab.bench.internal.stats.Estimate;
 import org.mfelab.bench.internal.units.Dimension;
+import org.mfelab.core.Drive;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.CircuitEnsemble;
@@ -48,6 +49,7 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
     sections.add(
         Section.ofTables(
             "Numbers",
+            OscillationView.table(pde.oscillation(), particles.oscillation()),
             events(lags, isCutOff())
                 .table(
                     "events",
@@ -111,7 +113,7 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
   }
 
   private List<String> warnings(EventLags lags) {
-    List<String> warnings = new ArrayList<>(pde.solution().warnings());
+    List<String> warnings = new ArrayList<>(pde.warnings());
     warnings.addAll(particles.warnings());
     if (lags.leftOut() > 0) {
       warnings.add(
@@ -126,14 +128,17 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
   private String answer(EventLags lags) {
     Estimate error = comparison.l1Error();
     String distance =
-        Text.fill(
-            "%s, the first moment of %s differs from the mean field's by L_error = %s over %s.",
-            subject().opening(),
-            particles.neurons(),
-            subject()
-                .labels()
-                .plusMinus(error.mean(), error.standardError(), Dimension.VOLTAGE_TIME),
-            Text.count(error.runs(), "run"));
+        OscillationView.lead(pde.oscillation(), particles.oscillation())
+            + Text.fill(
+                "%s, the first moment of %s differs from the mean field's by L_error = %s over"
+                    + " %s.%s",
+                subject().opening(),
+                particles.neurons(),
+                subject()
+                    .labels()
+                    .plusMinus(error.mean(), error.standardError(), Dimension.VOLTAGE_TIME),
+                Text.count(error.runs(), "run"),
+                pde.oscillation().isSmooth() ? phaseNote() : "");
     long missed = lags.missedBySome();
     String misses =
         missed == 0
@@ -161,6 +166,16 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
         + ParticlesView.irregularities(
             comparison.events().stream().mapToLong(ComparisonSummary.EventComparison::split).sum(),
             comparison.events().stream().mapToLong(ComparisonSummary.EventComparison::extra).sum());
+  }
+
+  /** A periodic drive holds the phase of every run. */
+  private String phaseNote() {
+    return subject().circuit().populations().stream()
+            .allMatch(
+                own -> own.drive() instanceof Drive.Constant || own.drive() instanceof Drive.Step)
+        ? " That mostly measures how far the runs drift in phase, and says little about the cycle"
+            + " itself."
+        : "";
   }
 
   private boolean isCutOff() {

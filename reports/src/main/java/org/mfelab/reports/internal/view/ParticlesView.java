@@ -60,6 +60,7 @@ public record ParticlesView(
       long spikes,
       List<Event> events,
       OptionalDouble period,
+      Optional<OscillationView.Shown> oscillation,
       @JsonProperty("final") Last last,
       List<Part> populations,
       double missedCrossingBound,
@@ -69,7 +70,11 @@ public record ParticlesView(
   public record Last(double time, double meanVoltage, double spikesPerNeuron) {}
 
   /** One population. */
-  public record Part(String name, int neurons, @JsonProperty("final") Last last) {}
+  public record Part(
+      String name,
+      int neurons,
+      @JsonProperty("final") Last last,
+      Optional<OscillationView.Shown> oscillation) {}
 
   private EnsembleSummary ensemble() {
     return timed.value().network();
@@ -80,6 +85,7 @@ public record ParticlesView(
     sections.add(
         Section.ofTables(
             "Numbers",
+            OscillationView.table(oscillation()),
             events(subject.isFew(), name -> "mean size in " + name, isCutOff())
                 .table(
                     "events",
@@ -98,6 +104,10 @@ public record ParticlesView(
             checks()));
     Page page = new Page(neurons() + " " + subject.where(), answer(), sections);
     return new Outcome(summary(), page, files(""), warnings());
+  }
+
+  OscillationView oscillation() {
+    return new OscillationView(subject, trace.oscillation(), true);
   }
 
   ParticleFigures figures() {
@@ -119,6 +129,7 @@ public record ParticlesView(
         ensemble.spikes(),
         bursts(),
         ensemble.period(),
+        oscillation().network(),
         new Last(subject.problem().endTime(), ensemble.finalMeanVoltage(), spikesPerNeuron()),
         subject.indices().stream().map(this::part).toList(),
         ensemble.missedCrossingBound(),
@@ -134,7 +145,8 @@ public record ParticlesView(
     return new Part(
         subject.name(index),
         own.neurons(),
-        new Last(subject.problem().endTime(), own.finalMeanVoltage(), own.spikesPerNeuron()));
+        new Last(subject.problem().endTime(), own.finalMeanVoltage(), own.spikesPerNeuron()),
+        oscillation().population(index));
   }
 
   private List<Event> bursts() {
@@ -182,6 +194,7 @@ public record ParticlesView(
         new ArrayList<>(
             ParticleWarnings.afterRuns(
                 subject.problem(), simulator, timed.value(), subject.units()));
+    warnings.addAll(oscillation().warnings());
     simulator
         .fallbackReason()
         .ifPresent(
@@ -232,6 +245,7 @@ public record ParticlesView(
             subject.labels().papers()
                 ? ""
                 : ", and the mean rate until then " + units.text(meanRate, 3, Dimension.RATE))
+        + oscillation().sentence(!ensemble.events().isEmpty())
         + irregularities(
             bursts().stream().mapToLong(Event::split).sum(),
             bursts().stream().mapToLong(Event::extra).sum());

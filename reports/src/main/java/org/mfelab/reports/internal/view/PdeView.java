@@ -8,10 +8,12 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.bench.internal.meanfield.RatePeak;
 import org.mfelab.bench.internal.units.Dimension;
 import org.mfelab.bench.internal.units.Units;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
@@ -39,7 +41,8 @@ public record PdeView(
     Subject subject,
     PdeScheme scheme,
     Timed<CircuitSolution> timed,
-    Optional<AssessedCircuitSolution> assessed) {
+    Optional<AssessedCircuitSolution> assessed,
+    CircuitOscillation cycle) {
   private static final int QUOTED_DIGITS = 4;
 
   /** The keys of summary.json. */
@@ -47,6 +50,7 @@ public record PdeView(
       List<Event> events,
       long eventCount,
       OptionalDouble period,
+      Optional<OscillationView.Shown> oscillation,
       double massError,
       double minDensity,
       double peakRate,
@@ -65,7 +69,11 @@ public record PdeView(
   public record Last(double time, double meanVoltage, double rate, double spikesPerNeuron) {}
 
   /** One population. */
-  public record Part(String name, @JsonProperty("final") Last last, Optional<ShownErrors> errors) {}
+  public record Part(
+      String name,
+      @JsonProperty("final") Last last,
+      Optional<ShownErrors> errors,
+      Optional<OscillationView.Shown> oscillation) {}
 
   /** Each in the unit in which its number is shown. */
   public record ShownErrors(
@@ -89,11 +97,26 @@ public record PdeView(
     return assessed.map(known -> known.network().numbers());
   }
 
+  OscillationView oscillation() {
+    return new OscillationView(subject, cycle, false);
+  }
+
+  List<String> warnings() {
+    return Stream.concat(solution().warnings().stream(), oscillation().warnings().stream())
+        .toList();
+  }
+
   public Outcome outcome() {
     List<Section> sections = new ArrayList<>(figures());
-    sections.add(Section.ofTables("Numbers", eventTable(), populationTable(), checks()));
+    sections.add(
+        Section.ofTables(
+            "Numbers",
+            OscillationView.table(oscillation()),
+            eventTable(),
+            populationTable(),
+            checks()));
     Page page = new Page("Mean field " + subject.where(), answer(), sections);
-    return new Outcome(summary(), page, files(""), solution().warnings());
+    return new Outcome(summary(), page, files(""), warnings());
   }
 
   private PdeFigures figuresOf(int population) {
@@ -130,6 +153,7 @@ public record PdeView(
         IntStream.range(0, network().events().size()).mapToObj(this::event).toList(),
         network().eventCount(),
         network().period(),
+        oscillation().network(),
         checks.massError(),
         checks.minDensity(),
         subject.units().rate(checks.peakRate()),
@@ -156,7 +180,8 @@ public record PdeView(
     return new Part(
         subject.name(index),
         last(solution().populations().get(index).trajectory()),
-        assessed.map(known -> shown(known.populations().get(index))));
+        assessed.map(known -> shown(known.populations().get(index))),
+        oscillation().population(index));
   }
 
   private Last last(Trajectory course) {
@@ -195,12 +220,13 @@ public record PdeView(
                         + quoted(trajectory.period().getAsDouble(), Errors::period, Dimension.TIME)
                     : "");
     return Text.fill(
-        "%s the mean field has %s. %s ends with mean voltage %s and rate %s.%s",
+        "%s the mean field has %s. %s ends with mean voltage %s and rate %s.%s%s",
         subject.opening(),
         course,
         subject.size() == 1 ? "It" : "The whole network",
         quoted(trajectory.last().meanVoltage(), Errors::finalMeanVoltage, Dimension.VOLTAGE),
         quoted(trajectory.last().rate(), Errors::finalRate, Dimension.RATE),
+        oscillation().sentence(!trajectory.events().isEmpty()),
         assessed.isPresent()
             ? ""
             : " These are one mesh's numbers; mfe converge finds their error.");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfelab.core.Circuit;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.CircuitTrajectory;
 import org.mfelab.core.Population;
@@ -52,6 +53,7 @@ public final class RefinementLadder {
   private double[] lowest;
   private int coarsest;
   private Optional<Tie> tie;
+  private boolean measuresCycle;
 
   /** A ladder for a problem; it refuses one that the scheme cannot solve. */
   public RefinementLadder(CircuitProblem given, AdaptiveScheme scheme) {
@@ -75,6 +77,12 @@ public final class RefinementLadder {
   public static int coarsest(AdaptiveScheme scheme) {
     return (int)
         Math.max(LEAST_REFINEMENT, Math.ceil(1 / Math.sqrt(Math.sqrt(scheme.tolerance()))));
+  }
+
+  /** Also looks for an oscillation, which most callers do not need. */
+  public RefinementLadder measuringCycle() {
+    measuresCycle = true;
+    return this;
   }
 
   /** A drift of thousands of drops in a τ can break a coarse mesh. Then all begin finer. */
@@ -121,7 +129,19 @@ public final class RefinementLadder {
         errors.set(i, tie.get().widenPopulation(errors.get(i), i));
       }
     }
-    return new AssessedCircuitSolution(annotated(meshes), network, inAskedOrder(errors));
+    return new AssessedCircuitSolution(
+        annotated(meshes), network, inAskedOrder(errors), oscillation(meshes));
+  }
+
+  private CircuitOscillation oscillation(ThreeMeshes meshes) {
+    if (!measuresCycle) {
+      return CircuitOscillation.without(CircuitOscillation.Verdict.UNMEASURED);
+    }
+    CircuitOscillation found = CycleErrors.of(circuit, meshes, tie);
+    return found.network().isEmpty()
+        ? found
+        : new CircuitOscillation(
+            found.verdict(), found.network(), inAskedOrder(found.populations()));
   }
 
   /**

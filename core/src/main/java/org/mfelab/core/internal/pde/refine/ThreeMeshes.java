@@ -71,6 +71,11 @@ final class ThreeMeshes {
     return run.solution().populations().get(population).trajectory();
   }
 
+  /** From the coarsest to the finest. */
+  List<GradedRun> runs() {
+    return runs;
+  }
+
   GradedRun finest() {
     return runs.get(2);
   }

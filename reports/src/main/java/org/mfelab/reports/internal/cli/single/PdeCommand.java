@@ -3,6 +3,7 @@ package org.mfelab.reports.internal.cli.single;
 import java.util.Optional;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.bench.internal.parameter.Group;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.UpToStop;
@@ -65,10 +66,14 @@ public final class PdeCommand extends SingleCommand {
       Timed<AssessedCircuitSolution> run =
           Timed.of(() -> adaptive.solveAndAssess(problem, progress));
       Timed<CircuitSolution> solution = new Timed<>(run.value().solution(), run.seconds());
-      view = new PdeView(subject, scheme, solution, Optional.of(run.value()));
+      view =
+          new PdeView(
+              subject, scheme, solution, Optional.of(run.value()), run.value().oscillation());
     } else {
       Timed<CircuitSolution> solution = Timed.of(() -> scheme.solve(problem, progress));
-      view = new PdeView(subject, scheme, solution, Optional.empty());
+      CircuitOscillation cycle =
+          CircuitOscillation.ofMeanField(problem.circuit(), solution.value().trajectory());
+      view = new PdeView(subject, scheme, solution, Optional.empty(), cycle);
     }
     request.recordUsed(view.solution().resolution());
     return view;
