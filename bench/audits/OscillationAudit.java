@@ -161,7 +161,7 @@ public final class OscillationAudit {
     CircuitOscillation other = particles(problem, neurons, random.nextLong());
     for (Figure figure : FIGURES) {
       double scale =
-          figure.name.equals("lowest") ? limit.meanRate() : figure.of.applyAsDouble(limit);
+          figure.name.equals("lowest") ? limit.highestRate() : figure.of.applyAsDouble(limit);
       sample(
           "particles less PDE, relative, " + figure.name,
           (figure.of.applyAsDouble(own.cycle()) - figure.of.applyAsDouble(limit)) / scale);

@@ -39,10 +39,6 @@ public record LateRun(CircuitTrajectory course, List<Trajectory> parts, double u
     return until / 2;
   }
 
-  public List<FiringCurve> curves() {
-    return parts.stream().map(part -> FiringCurve.of(part.points())).toList();
-  }
-
   public boolean hasEvents() {
     return firesAtOnce(parts.size() - 1, from());
   }

@@ -74,7 +74,7 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
       this.circuit = circuit;
       this.run = run;
       lastQuarter = (run.from() + run.until()) / 2;
-      samplings.add(run.curves());
+      samplings.add(run.parts().stream().map(part -> FiringCurve.of(part.points())).toList());
       leader =
           IntStream.range(0, circuit.size())
               .boxed()
@@ -124,15 +124,16 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
       for (List<FiringCurve> curves : samplings) {
         all.add(nearest(curves.get(leader).rises(0, run.until(), lower, level), rises));
       }
-      if (lead.roughness(lastQuarter, run.until()) > MOST_ROUGHNESS * swing) {
-        return without(Verdict.UNRESOLVED);
-      }
+
       Fit best = fit(all);
       int most = Math.min(MOST_RISES, (rises.size() - 1) / LateRun.FEWEST_CYCLES);
       for (int pattern = 2; pattern <= most && best.unrest > SAMENESS; pattern++) {
         int stride = pattern;
         Fit longer = fit(all.stream().map(times -> every(stride, times)).toList());
         best = BETTER * longer.unrest < best.unrest ? longer : best;
+      }
+      if (lead.roughness(lastQuarter, run.until()) > MOST_ROUGHNESS * swing) {
+        return new MeanFieldCycle(Verdict.UNRESOLVED, best.parts);
       }
       double pause = run.until() - rises.get(rises.size() - 1);
       return judged(best, pause <= (1 + MOST_UNREST) * best.parts.get(0).cycle().period());
@@ -160,14 +161,12 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
       Oscillation lead = fit.parts.get(leader);
       double period = lead.cycle().period();
       double slack = 2 * lead.errors().period() + SAMENESS * period;
-      Verdict verdict = Verdict.CYCLE;
-      if (!(lead.errors().meanRate() < Double.POSITIVE_INFINITY)) {
-        verdict = Verdict.UNRESOLVED;
-      } else if (!(fit.unrest <= MOST_UNREST && goesOn && run.goesOn(leader))
-          || !Cycles.fitsDrives(circuit, period, slack)) {
-        verdict = Verdict.UNSETTLED;
-      }
-      return new MeanFieldCycle(verdict, fit.parts);
+      boolean isSettled =
+          fit.unrest <= MOST_UNREST
+              && goesOn
+              && run.goesOn(leader)
+              && Cycles.fitsDrives(circuit, period, slack);
+      return new MeanFieldCycle(isSettled ? Verdict.CYCLE : Verdict.UNSETTLED, fit.parts);
     }
 
     /** Given the borders of the cycles under each sampling. */

@@ -48,7 +48,7 @@ record Crests(Series times, Series amplitudes, double strength) {
     return fundamental(curve, neurons, from, until)
         .flatMap(period -> follow(curve, neurons, from, until, period))
         .flatMap(first -> follow(curve, neurons, from, until, first.period()))
-        .filter(found -> found.strength >= LEAST_STRENGTH);
+        .filter(found -> found.strength >= LEAST_STRENGTH && found.areCrests(curve));
   }
 
   /** A rough period, from the spectrum under Hann's window. */
@@ -69,7 +69,7 @@ record Crests(Series times, Series amplitudes, double strength) {
     FastFourierTransformer.transformInPlace(wave, DftNormalization.STANDARD, TransformType.FORWARD);
     Series power =
         Series.generate(2 * bins, k -> wave[0][k] * wave[0][k] + wave[1][k] * wave[1][k]);
-    int slowest = 4 * LateRun.FEWEST_CYCLES;
+    int slowest = 4 * LateRun.FEWEST_CYCLES - 2;
     double highest = power.stream().skip(slowest).max().orElseThrow();
     if (!(highest * neurons > LEAST_STRENGTH * total)) {
       return Optional.empty();
@@ -103,7 +103,7 @@ record Crests(Series times, Series amplitudes, double strength) {
       amplitudes.add(wave.amplitude);
     }
     Series crests = Series.of(times.build().toArray());
-    if (crests.size() <= LateRun.FEWEST_CYCLES || until - last > 2 * period) {
+    if (crests.size() < LateRun.FEWEST_CYCLES || until - last > 2 * period) {
       return Optional.empty();
     }
     Series sizes = Series.of(amplitudes.build().toArray());
@@ -129,6 +129,16 @@ record Crests(Series times, Series amplitudes, double strength) {
     }
   }
 
+  /** On a rate that merely rises or falls, the search slides on without coming to rest. */
+  private boolean areCrests(FiringCurve curve) {
+    double period = period();
+    return times.stream()
+            .map(time -> Math.abs(Wave.around(curve, time, period).crest - time))
+            .average()
+            .orElseThrow()
+        < period / 8;
+  }
+
   double period() {
     return (times.get(times.size() - 1) - times.get(0)) / (times.size() - 1);
   }
@@ -143,7 +153,8 @@ record Crests(Series times, Series amplitudes, double strength) {
   }
 
   boolean isRegular() {
-    return scatter(amplitudes) <= MOST_AMPLITUDE_SCATTER
+    return times.size() > LateRun.FEWEST_CYCLES
+        && scatter(amplitudes) <= MOST_AMPLITUDE_SCATTER
         && scatter(intervals()) <= MOST_INTERVAL_SCATTER;
   }
 

@@ -10,6 +10,8 @@ import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitOscillation.Verdict;
 import org.mfelab.core.Cycle;
 import org.mfelab.core.Series;
+import org.mfelab.core.Trajectory;
+import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Moments;
 import org.mfelab.core.internal.cycle.Cycles;
 import org.mfelab.core.internal.cycle.FiringCurve;
@@ -38,7 +40,20 @@ final class CycleSearch {
     this.run = run;
     neurons = new ArrayList<>(ofPopulations);
     neurons.add(ofPopulations.stream().mapToInt(Integer::intValue).sum());
-    curves = run.curves();
+    curves = run.parts().stream().map(CycleSearch::withoutStairs).toList();
+  }
+
+  /** A busy step is recorded as a jump, but its spikes belong to all of it. Events stay jumps. */
+  private static FiringCurve withoutStairs(Trajectory course) {
+    List<TrajectoryPoint> points = course.points();
+    return FiringCurve.of(
+        IntStream.range(0, points.size())
+            .filter(
+                i ->
+                    points.get(i).kind() != TrajectoryPoint.Kind.BURST
+                        || points.get(i).time() < points.get(i + 1).time())
+            .mapToObj(points::get)
+            .toList());
   }
 
   RunCycle find() {
