@@ -83,6 +83,19 @@ class SlurmSubmissionTest {
   }
 
   @Test
+  void meanFieldsAloneAreSubmittedCountedAndGathered() throws IOException {
+    Files.writeString(study, "runs = 0\nb = [0, 1, 2]\nt-end = 0.05\nh = 0.05\n");
+    Path local = folder.resolve("local");
+    Run.json(local, "study", study);
+    assertEquals(3, submit("--tasks 1").get("submitted").intValue());
+    assertEquals(0, runJob(0, "task.sh"));
+    assertEquals(3, study("--status").json().get("done").intValue());
+    assertEquals(0, runJob(0, "gather.sh"));
+    assertEquals(-1, Files.mismatch(local.resolve("results.csv"), results.resolve("results.csv")));
+    assertHas(Files.readString(results.resolve("report.html")), "3 mean fields computed");
+  }
+
+  @Test
   void memoryPerCpuTakesThePlaceOfMemAndSizesTheHeap() throws IOException {
     submit("--sbatch=--mem-per-cpu=600M --cpus 2");
     assertFalse(cluster.calls("sbatch").get(0).contains("--mem="));

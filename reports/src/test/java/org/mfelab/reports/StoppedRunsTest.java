@@ -84,8 +84,8 @@ class StoppedRunsTest {
     assertEquals(2, cell.at("/cell").intValue());
     assertEquals(alone.at("/stopped/time"), cell.at("/time"));
     List<String> rows = results.lines().toList();
-    assertTrue(rows.get(0).endsWith(",stopped_time,stopped_reason"), rows.get(0));
-    assertTrue(rows.get(1).contains(",done,") && rows.get(1).endsWith(",,"), rows.get(1));
+    assertTrue(rows.get(0).contains(",stopped_time,stopped_reason"), rows.get(0));
+    assertTrue(rows.get(1).matches(".*,done,.*,undecided,,,.*"), rows.get(1));
     for (String part :
         List.of(
             ",stopped," + alone.at("/l1Error/mean").doubleValue() + ",",

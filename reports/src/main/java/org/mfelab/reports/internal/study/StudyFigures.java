@@ -91,6 +91,7 @@ record StudyFigures(StudyResult result, PredictedView predicted, RegimeCurves re
   /** A number of the mean field that is drawn along an axis. */
   private enum Plotted {
     RATE("rate", "rate", "The final rate of the quiet cells", Dimension.RATE),
+    EVENTS("events", "events by the end time", "The number of events", Dimension.NONE),
     FIRST_EVENT(
         "first-event", "time of the first event", "The time of the first event", Dimension.TIME),
     PERIOD("period", "period", "The period of the events", Dimension.TIME);
@@ -110,6 +111,7 @@ record StudyFigures(StudyResult result, PredictedView predicted, RegimeCurves re
     double of(StudyRow.Figures cell) {
       return switch (this) {
         case RATE -> cell.regime() == Regime.QUIET ? cell.pdeLast().rate() : Double.NaN;
+        case EVENTS -> (double) cell.pdeEvents();
         case FIRST_EVENT -> cell.firstEvent().pdeTime();
         case PERIOD -> cell.pdePeriod();
       };
@@ -125,6 +127,9 @@ record StudyFigures(StudyResult result, PredictedView predicted, RegimeCurves re
   }
 
   private List<Figure> regimeStrips(Setting axis) {
+    boolean hasRates =
+        result.rows().stream().mapToDouble(height(Plotted.RATE)).anyMatch(Double::isFinite);
+    Plotted marked = hasRates ? Plotted.RATE : Plotted.EVENTS;
     return panels(
         List.copyOf(result.meanFieldsAlong(List.of(axis)).entrySet()),
         panel ->
@@ -133,11 +138,11 @@ record StudyFigures(StudyResult result, PredictedView predicted, RegimeCurves re
                 "What the mean field has settled into by the end time"
                     + (panel.getKey().isEmpty() ? ". " : ", at " + panel.getKey() + ". ")
                     + "Each border is drawn halfway between two cells. "
-                    + Plotted.RATE.caption
+                    + marked.caption
                     + " is marked.",
                 scale(axis),
-                heightAxis(Plotted.RATE),
-                regions.overLine(panel.getValue(), place(axis), height(Plotted.RATE))));
+                heightAxis(marked),
+                regions.overLine(panel.getValue(), place(axis), height(marked))));
   }
 
   private List<Figure> along(Setting axis, Plotted number) {
