@@ -17,8 +17,6 @@ public final class ModeSearch {
   /** No mode's growth exceeds the leading one's by this share of it, or of the slowest rate. */
   private static final double LEAD = 1e-6;
 
-  /** A mode is known to this share of its size, so a smaller growth has no sure sign. */
-  private static final double RESOLUTION = 1e-9;
 
   /** Evaluations of one population's response; a few seconds. */
   private static final int BUDGET = 400_000;
@@ -37,9 +35,9 @@ public final class ModeSearch {
 
   private static final int MOST_LINES = 100;
   private static final int HINTS_TRIED = 4;
-  private static final int MOST_SECANT_STEPS = 25;
 
   private final Characteristic function;
+  private final ModeSolver solver;
   private final double slowRate;
   private final boolean wantsMode;
   private Optional<Complex> best = Optional.empty();
@@ -63,6 +61,7 @@ public final class ModeSearch {
   private ModeSearch(RateEquations equations, double[] excess, boolean wantsMode) {
     this.wantsMode = wantsMode;
     function = new Characteristic(equations, excess);
+    solver = new ModeSolver(function);
     slowRate = function.slowRate();
     int budget = Math.max(LEAST_EVALUATIONS, BUDGET / equations.size());
     for (int perLine = FIRST_PER_LINE; ; perLine *= DEEPENING) {
@@ -103,7 +102,7 @@ public final class ModeSearch {
     if (function.hasNoLoop()) {
       return Stability.STABLE;
     }
-    if (crowded > 0 || best.filter(mode -> mode.getReal() > resolution(mode)).isPresent()) {
+    if (crowded > 0 || best.filter(mode -> mode.getReal() > solver.resolution(mode)).isPresent()) {
       return Stability.UNSTABLE;
     }
     boolean contradicted = best.filter(mode -> mode.getReal() >= clear).isPresent();
@@ -118,15 +117,12 @@ public final class ModeSearch {
     return best.isPresent() && clear <= justPast(best.get());
   }
 
-  private double resolution(Complex mode) {
-    return RESOLUTION * (mode.abs() + slowRate);
-  }
 
   /** The line that confirms a mode. For one that decays it lies left of 0, to confirm that too. */
   private double justPast(Complex mode) {
     double size = Math.abs(mode.getReal());
     return mode.getReal()
-        + Math.max(resolution(mode), Math.min(size / 2, LEAD * (size + slowRate)));
+        + Math.max(solver.resolution(mode), Math.min(size / 2, LEAD * (size + slowRate)));
   }
 
   /** Bisection now and then keeps a long chain of modes from being climbed one by one. */
@@ -152,9 +148,9 @@ public final class ModeSearch {
       clear = line;
     }
     if (!isDone()) {
-      promising(scan.hints()).forEach(hint -> solve(hint, line).ifPresent(this::offer));
+      promising(scan.hints()).forEach(hint -> solver.near(hint.lambda(), hint.distance(), line).ifPresent(this::offer));
     }
-    if (best.isPresent() && best.get().getReal() > line + resolution(best.get())) {
+    if (best.isPresent() && best.get().getReal() > line + solver.resolution(best.get())) {
       crowded = line;
     }
   }
@@ -170,43 +166,8 @@ public final class ModeSearch {
   }
 
   private void offer(Complex mode) {
-    if (best.isEmpty() || mode.getReal() > best.get().getReal() + resolution(mode) / 2) {
+    if (best.isEmpty() || mode.getReal() > best.get().getReal() + solver.resolution(mode) / 2) {
       best = Optional.of(mode);
     }
-  }
-
-  /** The secant method on Δ/Δ', whose zeros are simple even where like populations share a mode. */
-  private Optional<Complex> solve(LineScan.Hint hint, double line) {
-    double reach = Math.min(2 * hint.distance(), hint.lambda().abs() + slowRate);
-    CharacteristicProbe before = CharacteristicProbe.at(function, hint.lambda(), line, reach / 10);
-    Complex step = new Complex(reach / 20, reach / 20);
-    for (int i = 0; i < MOST_SECANT_STEPS; i++) {
-      Complex lambda = before.lambda().add(step);
-      double resolution = resolution(lambda);
-      if (step.abs() < resolution / 100) {
-        return Optional.of(lambda)
-            .filter(mode -> dipsAt(mode, line))
-            .map(mode -> upper(mode, 10 * resolution));
-      }
-      CharacteristicProbe here = CharacteristicProbe.at(function, lambda, line, step.abs());
-      step = step.multiply(before.logSlope()).divide(here.logSlope().subtract(before.logSlope()));
-      if (!Double.isFinite(step.abs())) {
-        step = Complex.ZERO;
-      }
-      step = step.multiply(Math.min(1, reach / step.abs()));
-      before = here;
-    }
-    return Optional.empty();
-  }
-
-  /** Tells a zero from a pole, and from a stall of the secants. */
-  private boolean dipsAt(Complex mode, double line) {
-    double beside = function.at(mode.add(100 * resolution(mode)), line).log().getReal();
-    return function.at(mode, line).log().getReal() < beside - 3;
-  }
-
-  private static Complex upper(Complex mode, double leastFrequency) {
-    double frequency = Math.abs(mode.getImaginary());
-    return new Complex(mode.getReal(), frequency < leastFrequency ? 0 : frequency);
   }
 }

@@ -1,0 +1,77 @@
+package org.mfelab.core.internal.theory;
+
+import java.util.List;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.mfelab.core.Circuit;
+import org.mfelab.core.Series;
+
+/**
+ * A circuit's rate equations as a map from the rates at which it is held to the rates at which it
+ * then fires. This and {@link StateModes} are all that a continuation knows of the neurons.
+ */
+public final class Stationarity {
+  private final RateEquations equations;
+
+  /**
+   * How the populations fire in a circuit that is held at some rates N.
+   *
+   * @param logRates each ln F
+   * @param elasticities ∂ ln F_i/∂ ln N_j
+   */
+  public record Response(Series logRates, RealMatrix elasticities) {}
+
+  /** Each state's ln N, and whether there is surely no other state. */
+  public record States(List<Series> logRates, boolean complete) {}
+
+  /** Refuses a circuit whose drive changes. */
+  public Stationarity(Circuit circuit) {
+    equations = new RateEquations(circuit);
+  }
+
+  public Circuit circuit() {
+    return equations.circuit();
+  }
+
+  public States states() {
+    StateSearch search = new StateSearch(equations);
+    return new States(
+        search.solutions().stream()
+            .map(excess -> Series.generate(equations.size(), i -> equations.logRate(i, excess)))
+            .toList(),
+        search.isComplete());
+  }
+
+  public Response responseTo(Series logRates) {
+    int size = equations.size();
+    double[] rates = logRates.stream().map(StrictMath::exp).toArray();
+    double[] excess = excess(rates);
+    double[] fired = new double[size];
+    RealMatrix elasticities = MatrixUtils.createRealMatrix(size, size);
+    for (int i = 0; i < size; i++) {
+      RateCurve.Point point = equations.curve(i).at(excess[i]);
+      fired[i] = point.logRate();
+      for (int j = 0; j < size; j++) {
+        elasticities.setEntry(i, j, point.logSlope() * equations.weight(i, j) * rates[j]);
+      }
+    }
+    return new Response(Series.of(fired), elasticities);
+  }
+
+  /** The modes of the state with these ln N. */
+  public StateModes modesAt(Series logRates) {
+    double[] rates = logRates.stream().map(StrictMath::exp).toArray();
+    return new StateModes(new Characteristic(equations, excess(rates)));
+  }
+
+  private double[] excess(double[] rates) {
+    double[] excess = new double[rates.length];
+    for (int i = 0; i < rates.length; i++) {
+      excess[i] = equations.drive(i);
+      for (int j = 0; j < rates.length; j++) {
+        excess[i] += equations.weight(i, j) * rates[j];
+      }
+    }
+    return excess;
+  }
+}
