@@ -179,7 +179,8 @@ public final class BranchAudit {
         State nearest = drawn.stream().min(nearness).orElseThrow();
         double distance = distance(state, nearest, circuit.timeScale());
         worstRate = Math.max(worstRate, distance);
-        boolean open = Arrays.asList(state.stability(), nearest.stability()).contains(Stability.UNDECIDED);
+        boolean open =
+            Arrays.asList(state.stability(), nearest.stability()).contains(Stability.UNDECIDED);
         undecided += open ? 1 : 0;
         if (distance > RATE_TOLERANCE || (!open && state.stability() != nearest.stability())) {
           faults.add(nearest + " for " + state + " at " + at);
@@ -191,7 +192,8 @@ public final class BranchAudit {
       if (found.changesStability() || found.kind() == Bifurcation.Kind.FOLD) {
         bifurcations++;
         double at = found.point().at();
-        if (tally(steady(circuits.apply(at - beside))).equals(tally(steady(circuits.apply(at + beside))))) {
+        if (tally(steady(circuits.apply(at - beside)))
+            .equals(tally(steady(circuits.apply(at + beside))))) {
           faults.add("nothing changes at " + found);
         }
       }
@@ -230,7 +232,8 @@ public final class BranchAudit {
                           ? (1 - share) * from.logRates().get(i) + share * to.logRates().get(i)
                           : Math.log((1 - share) * from.rate(i) + share * to.rate(i)));
           found.add(
-              new State(logRates, (from.stability() == Stability.UNDECIDED ? to : from).stability()));
+              new State(
+                  logRates, (from.stability() == Stability.UNDECIDED ? to : from).stability()));
         }
       }
     }
@@ -240,12 +243,17 @@ public final class BranchAudit {
   private static Region.States tally(List<State> all) {
     int[] counts = new int[3];
     for (State state : all) {
-      counts[state.stability() == Stability.STABLE ? 0 : state.stability() == Stability.UNSTABLE ? 1 : 2]++;
+      counts[
+          state.stability() == Stability.STABLE
+              ? 0
+              : state.stability() == Stability.UNSTABLE ? 1 : 2]++;
     }
     return new Region.States(counts[0], counts[1], counts[2]);
   }
 
-  /** A tile's states are those of its pixels' centres, so the comparison is made at such centres. */
+  /**
+   * A tile's states are those of its pixels' centres, so the comparison is made at such centres.
+   */
   private static List<String> plane(SplittableRandom random, Circuit circuit, Varied x, Varied y) {
     PhaseDiagram.Circuits circuits = (u, v) -> y.in(x.in(circuit, u), v);
     double started = cpuSeconds();
@@ -260,7 +268,10 @@ public final class BranchAudit {
       states += expected.size();
       Region.States drawn =
           diagram.regions().stream()
-              .filter(region -> region.tiles().stream().anyMatch(tile -> has(tile.x(), u) && has(tile.y(), v)))
+              .filter(
+                  region ->
+                      region.tiles().stream()
+                          .anyMatch(tile -> has(tile.x(), u) && has(tile.y(), v)))
               .findAny()
               .orElseThrow()
               .states();
@@ -290,7 +301,8 @@ public final class BranchAudit {
       double drop = volt * between(random, 0.5, 2);
       double noise = drop * between(random, 0.05, 2);
       double threshold = volt * random.nextDouble(-6, 2);
-      double drive = threshold + random.nextDouble(-3, 2) * noise + random.nextDouble(-1, 1.5) * drop;
+      double drive =
+          threshold + random.nextDouble(-3, 2) * noise + random.nextDouble(-1, 1.5) * drop;
       populations.add(
           Population.named("P" + i)
               .withShare(1.0 / size)
@@ -302,10 +314,12 @@ public final class BranchAudit {
     }
     for (Population from : populations) {
       for (Population to : populations) {
-        double coupling = random.nextBoolean() ? between(random, 0.3, 5) : -between(random, 0.5, 20);
+        double coupling =
+            random.nextBoolean() ? between(random, 0.3, 5) : -between(random, 0.5, 20);
         double delay = random.nextInt(4) == 0 ? 0 : time * between(random, 0.02, 2);
         connections.add(
-            new Connection(from.name(), to.name(), to.resetDrop() * coupling / Math.sqrt(size), delay));
+            new Connection(
+                from.name(), to.name(), to.resetDrop() * coupling / Math.sqrt(size), delay));
       }
     }
     return new Circuit(populations, connections);
@@ -313,7 +327,16 @@ public final class BranchAudit {
 
   private static Varied varied(SplittableRandom random, Circuit circuit) {
     Key[] keys = {
-      Key.B, Key.B, Key.B, Key.DELAY, Key.DRIVE, Key.DRIVE, Key.A, Key.REFRACTORY, Key.TAU, Key.RESET
+      Key.B,
+      Key.B,
+      Key.B,
+      Key.DELAY,
+      Key.DRIVE,
+      Key.DRIVE,
+      Key.A,
+      Key.REFRACTORY,
+      Key.TAU,
+      Key.RESET
     };
     Key key = keys[random.nextInt(keys.length)];
     int index = random.nextInt(circuit.connections().size());
@@ -328,8 +351,12 @@ public final class BranchAudit {
         switch (key) {
           case B -> new Range(-drop * between(random, 0.5, 20), drop * between(random, 1, 8));
           case DELAY -> new Range(0, tau * between(random, 0.3, 3));
-          case DRIVE -> new Range(top - reach * between(random, 1, 6), top + reach * between(random, 0.5, 4));
-          case A -> new Range(drop * drop * between(random, 0.002, 0.05), drop * drop * between(random, 0.2, 4));
+          case DRIVE ->
+              new Range(top - reach * between(random, 1, 6), top + reach * between(random, 0.5, 4));
+          case A ->
+              new Range(
+                  drop * drop * between(random, 0.002, 0.05),
+                  drop * drop * between(random, 0.2, 4));
           case REFRACTORY -> new Range(0, tau * between(random, 0.1, 1));
           case TAU -> new Range(tau / 5, tau * 5);
           case RESET -> new Range(top - 4 * drop, top - drop / 5);

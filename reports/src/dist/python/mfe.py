@@ -277,6 +277,11 @@ def _text(value: object) -> str:
     return ",".join(map(_text, value)) if isinstance(value, list) else str(value)
 
 
+def _range(ends: Any) -> str:
+    is_text = isinstance(ends, str) or not isinstance(ends, Iterable)
+    return _text(ends) if is_text else ":".join(map(_text, ends))
+
+
 def _option(keyword: str, value: object) -> list[str]:
     name = "--" + keyword.replace("_", "-")
     if hasattr(value, "tolist"):
@@ -462,7 +467,13 @@ def reproduce(**options: object) -> Result:
 
 
 def steady(**options: object) -> Result:
-    """Finds the stationary states, with their stability and leading modes."""
+    """Finds the stationary states, with their stability and leading modes.
+
+    `along={"b": (-4, 0)}` follows them over a range, and two entries give a phase diagram.
+    """
+    along = options.get("along")
+    if isinstance(along, dict):
+        options["along"] = [f"{name}={_range(ends)}" for name, ends in along.items()]
     return _run("steady", (), options)
 
 

@@ -1,6 +1,5 @@
 package org.mfelab.core.bifurcation;
 
-
 /**
  * A state at which a mode's growth passes through 0.
  *

@@ -31,5 +31,6 @@ public record Boundary(Kind kind, List<Point> points) {
    * @param logRate the same for the whole network
    * @param angularFrequency Im λ of the mode that crosses, which is 0 but on a Hopf curve
    */
-  public record Point(double x, double y, Series logRates, double logRate, double angularFrequency) {}
+  public record Point(
+      double x, double y, Series logRates, double logRate, double angularFrequency) {}
 }

@@ -8,7 +8,8 @@ public record Range(double low, double high) {
   public Range {
     Require.finite("along", low);
     Require.finite("along", high);
-    Require.that(low <= high, "along", "runs from %s down to %s; give the lower end first", low, high);
+    Require.that(
+        low <= high, "along", "runs from %s down to %s; give the lower end first", low, high);
   }
 
   /** The value a share of the way up, which never lies outside the range. */

@@ -51,9 +51,15 @@ final class BoundaryCurve {
 
   /** A state on such a curve, from which it can be followed. */
   record Seed(Boundary.Kind kind, RealVector point, boolean isBoundary) {
-    static Seed hopf(Family family, RealVector levels, double angularFrequency, RealVector place, boolean isBoundary) {
+    static Seed hopf(
+        Family family,
+        RealVector levels,
+        double angularFrequency,
+        RealVector place,
+        boolean isBoundary) {
       double log = StrictMath.log(angularFrequency * family.timeUnit());
-      return new Seed(Boundary.Kind.HOPF, levels.append(log / FREQUENCY_UNIT).append(place), isBoundary);
+      return new Seed(
+          Boundary.Kind.HOPF, levels.append(log / FREQUENCY_UNIT).append(place), isBoundary);
     }
   }
 
@@ -93,7 +99,8 @@ final class BoundaryCurve {
 
   private static boolean isWorkable(Family family, RealVector point) {
     double frequency = angularFrequency(family, point);
-    return frequency > SLOWEST * family.modes(point).slowRate() && frequency * family.timeUnit() < FASTEST;
+    return frequency > SLOWEST * family.modes(point).slowRate()
+        && frequency * family.timeUnit() < FASTEST;
   }
 
   private static RealVector offsetFromMode(Family family, RealVector point) {
@@ -109,7 +116,10 @@ final class BoundaryCurve {
     } else if (kind == Boundary.Kind.UNBOUNDED) {
       RealVector place = family.place(seed.point());
       return IntStream.range(0, path.size())
-          .anyMatch(i -> family.place(path.node(i).point()).getDistance(place) < STRIDE / 2 + SAME_RUNAWAY);
+          .anyMatch(
+              i ->
+                  family.place(path.node(i).point()).getDistance(place)
+                      < STRIDE / 2 + SAME_RUNAWAY);
     }
     OptionalDouble position = path.find(seed.point());
     if (position.isPresent() && seed.isBoundary()) {
@@ -121,11 +131,14 @@ final class BoundaryCurve {
   private void test(double position) {
     isBoundary.computeIfAbsent(
         position,
-        s -> kind != Boundary.Kind.HOPF || path.pointAt(s).filter(this::isOtherwiseStable).isPresent());
+        s ->
+            kind != Boundary.Kind.HOPF
+                || path.pointAt(s).filter(this::isOtherwiseStable).isPresent());
   }
 
   private boolean isOtherwiseStable(RealVector point) {
-    return census.stability(family, point, 1e-6 * angularFrequency(family, point)) == Stability.STABLE;
+    return census.stability(family, point, 1e-6 * angularFrequency(family, point))
+        == Stability.STABLE;
   }
 
   /** The ends at which a boundary could not be followed further. */
@@ -162,7 +175,8 @@ final class BoundaryCurve {
   }
 
   private List<RealVector> piece(double from, double to) {
-    DoubleStream inner = IntStream.range(0, path.size()).mapToDouble(path::position).filter(s -> s > from && s < to);
+    DoubleStream inner =
+        IntStream.range(0, path.size()).mapToDouble(path::position).filter(s -> s > from && s < to);
     return DoubleStream.concat(DoubleStream.of(from, to), inner)
         .sorted()
         .mapToObj(path::pointAt)

@@ -46,7 +46,8 @@ record BranchPoints(Family family, Range range, Path path, HopfSearch search) {
     return new Branch(List.copyOf(points.values()), path.start(), path.end());
   }
 
-  private void fill(NavigableMap<Double, Branch.Point> points, double from, double to, int halvings) {
+  private void fill(
+      NavigableMap<Double, Branch.Point> points, double from, double to, int halvings) {
     double position = (from + to) / 2;
     Optional<Branch.Point> middle = path.pointAt(position).map(point -> point(position, point));
     if (middle.isEmpty()) {
@@ -93,6 +94,9 @@ record BranchPoints(Family family, Range range, Path path, HopfSearch search) {
 
   private Branch.Point point(RealVector point, Stability stability) {
     return new Branch.Point(
-        range.at(family.place(point).getEntry(0)), family.logRates(point), family.logRate(point), stability);
+        range.at(family.place(point).getEntry(0)),
+        family.logRates(point),
+        family.logRate(point),
+        stability);
   }
 }

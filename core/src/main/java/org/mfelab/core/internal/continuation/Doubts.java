@@ -22,14 +22,19 @@ final class Doubts {
   void add(Doubt.Kind kind, RealVector one, RealVector other) {
     List<Range> box =
         IntStream.range(0, one.getDimension())
-            .mapToObj(k -> hull(new Range(one.getEntry(k), one.getEntry(k)), new Range(other.getEntry(k), other.getEntry(k))))
+            .mapToObj(
+                k ->
+                    hull(
+                        new Range(one.getEntry(k), one.getEntry(k)),
+                        new Range(other.getEntry(k), other.getEntry(k))))
             .toList();
     for (int i = 0; i < all.size(); i++) {
       List<Range> known = all.get(i).where();
       List<Range> grown = box;
       if (all.get(i).kind() == kind
           && IntStream.range(0, box.size()).allMatch(k -> touch(known.get(k), grown.get(k)))) {
-        box = IntStream.range(0, box.size()).mapToObj(k -> hull(known.get(k), grown.get(k))).toList();
+        box =
+            IntStream.range(0, box.size()).mapToObj(k -> hull(known.get(k), grown.get(k))).toList();
         all.remove(i);
         i = -1;
       }
@@ -48,7 +53,9 @@ final class Doubts {
   /** In the parameters' own values. */
   List<Doubt> over(List<Range> ranges) {
     return all.stream()
-        .sorted(Comparator.comparing(Doubt::kind).thenComparingDouble(doubt -> doubt.where().get(0).low()))
+        .sorted(
+            Comparator.comparing(Doubt::kind)
+                .thenComparingDouble(doubt -> doubt.where().get(0).low()))
         .map(
             doubt ->
                 new Doubt(

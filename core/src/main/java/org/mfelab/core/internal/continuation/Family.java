@@ -47,14 +47,17 @@ final class Family {
   static Family over(List<Range> ranges, Function<Series, Circuit> circuits) {
     for (Range range : ranges) {
       Require.that(
-          range.high() - range.low() > 1e-7 * Math.max(Math.abs(range.low()), Math.abs(range.high())),
+          range.high() - range.low()
+              > 1e-7 * Math.max(Math.abs(range.low()), Math.abs(range.high())),
           "along",
           "runs only from %s to %s; give ends that differ within their first seven digits",
           Text.exact(range.low()),
           Text.exact(range.high()));
     }
     Function<RealVector, Circuit> scaled =
-        place -> circuits.apply(Series.generate(ranges.size(), k -> ranges.get(k).at(place.getEntry(k))));
+        place ->
+            circuits.apply(
+                Series.generate(ranges.size(), k -> ranges.get(k).at(place.getEntry(k))));
     return new Family(ranges.size(), scaled, scaled.apply(new ArrayRealVector(ranges.size())));
   }
 
@@ -98,7 +101,8 @@ final class Family {
     RealVector place = place(point);
     if (!place.equals(lastPlace)) {
       Circuit circuit = circuits.apply(place);
-      Require.that(circuit.size() == size, "along", "changes the number of populations; keep it fixed");
+      Require.that(
+          circuit.size() == size, "along", "changes the number of populations; keep it fixed");
       last = new Stationarity(circuit);
       lastPlace = place;
     }
@@ -122,7 +126,8 @@ final class Family {
     Circuit circuit = at(point).circuit();
     Series logRates = logRates(point);
     return logOfSum(
-        Series.generate(size, i -> logRates.get(i) + StrictMath.log(circuit.population(i).share())));
+        Series.generate(
+            size, i -> logRates.get(i) + StrictMath.log(circuit.population(i).share())));
   }
 
   /** ln(τ·Σ N), by which a rate is judged to run away. */
@@ -149,7 +154,8 @@ final class Family {
       double stretch = FastMath.hypot(1, response.logRates().get(i) + logTimeUnit);
       for (int j = 0; j < size; j++) {
         double elasticity = response.elasticities().getEntry(i, j);
-        slopes.addToEntry(i, j, -elasticity * FastMath.cosh(LEVEL_UNIT * point.getEntry(j)) / stretch);
+        slopes.addToEntry(
+            i, j, -elasticity * FastMath.cosh(LEVEL_UNIT * point.getEntry(j)) / stretch);
       }
     }
     return slopes;

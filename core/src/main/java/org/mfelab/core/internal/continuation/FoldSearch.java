@@ -49,7 +49,10 @@ final class FoldSearch {
     double determinant = family.determinant(node.point());
     Path.Nudge nudge = path.nudge(node);
     return new Sample(
-        position, node, determinant, (family.determinant(nudge.point()) - determinant) / nudge.length());
+        position,
+        node,
+        determinant,
+        (family.determinant(nudge.point()) - determinant) / nudge.length());
   }
 
   private void between(Sample from, Sample to, int halvings) {

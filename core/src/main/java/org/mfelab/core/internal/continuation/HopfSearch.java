@@ -61,7 +61,8 @@ final class HopfSearch {
   }
 
   /** Runs the search, but not where more than {@code mostGrowing} modes grow. */
-  HopfSearch(Family family, Path path, Census census, Doubts doubts, double spacing, int mostGrowing) {
+  HopfSearch(
+      Family family, Path path, Census census, Doubts doubts, double spacing, int mostGrowing) {
     this.family = family;
     this.path = path;
     this.census = census;
@@ -69,7 +70,9 @@ final class HopfSearch {
     this.mostGrowing = mostGrowing;
     folds = FoldSearch.on(family, path);
     List<Sample> samples =
-        path.spaced(spacing).stream().map(i -> sample(path.position(i), path.node(i), false)).toList();
+        path.spaced(spacing).stream()
+            .map(i -> sample(path.position(i), path.node(i), false))
+            .toList();
     stabilities.put(0.0, samples.get(0).stability());
     for (int i = 1; i < samples.size(); i++) {
       between(samples.get(i - 1), samples.get(i), 0);
@@ -93,7 +96,8 @@ final class HopfSearch {
   private Sample sample(double position, Node node, boolean isThorough) {
     StateModes modes = family.modes(node.point());
     boolean isSaddle = family.determinant(node.point()) < 0;
-    Census.Verdict verdict = isThorough ? census.thorough(modes, isSaddle) : census.quick(modes, isSaddle);
+    Census.Verdict verdict =
+        isThorough ? census.thorough(modes, isSaddle) : census.quick(modes, isSaddle);
     List<Moving> watched = new ArrayList<>();
     if (verdict.growing().orElse(Integer.MAX_VALUE) <= mostGrowing) {
       Path.Nudge nudge = path.nudge(node);
@@ -119,14 +123,17 @@ final class HopfSearch {
         folds.stream()
             .filter(fold -> fold.position() > from.position() && fold.position() <= to.position())
             .toList();
-    boolean bordersStable = from.stability() == Stability.STABLE || to.stability() == Stability.STABLE;
+    boolean bordersStable =
+        from.stability() == Stability.STABLE || to.stability() == Stability.STABLE;
     if (from.stability() == Stability.UNDECIDED || to.stability() == Stability.UNDECIDED) {
       leave(from, to, real, Doubt.Kind.STABILITY);
     } else if (bordersStable) {
       resolve(counted(from), counted(to), real, halvings);
     } else if (Math.max(from.growing(), to.growing()) <= mostGrowing) {
       resolve(from, to, real, halvings);
-    } else if (Math.min(from.growing(), to.growing()) > 2 || halvings > 2 || !halve(from, to, halvings)) {
+    } else if (Math.min(from.growing(), to.growing()) > 2
+        || halvings > 2
+        || !halve(from, to, halvings)) {
       leave(from, to, real, Doubt.Kind.FURTHER_HOPF_POINTS);
     }
   }
@@ -198,7 +205,9 @@ final class HopfSearch {
         if (crossing.isEmpty() && mode.reachesAxis(length)) {
           return false;
         }
-        crossing.filter(one -> found.stream().noneMatch(other -> isSame(one, other))).ifPresent(found::add);
+        crossing
+            .filter(one -> found.stream().noneMatch(other -> isSame(one, other)))
+            .ifPresent(found::add);
       }
     }
     return true;
@@ -224,7 +233,10 @@ final class HopfSearch {
             path.pointAt(s)
                 .flatMap(
                     point ->
-                        modeNear(point, first.add(way.multiply((s - from.position()) / length)), way.abs() / 2));
+                        modeNear(
+                            point,
+                            first.add(way.multiply((s - from.position()) / length)),
+                            way.abs() / 2));
     double position =
         Path.root(
                 s -> modeAt.apply(s).map(Complex::getReal).orElse(Double.NaN),
@@ -233,7 +245,8 @@ final class HopfSearch {
             .orElse(Double.NaN);
     return modeAt
         .apply(position)
-        .filter(mode -> Math.abs(mode.getReal()) < 1e-8 * mode.abs() + 1e-6 * Math.abs(way.getReal()))
+        .filter(
+            mode -> Math.abs(mode.getReal()) < 1e-8 * mode.abs() + 1e-6 * Math.abs(way.getReal()))
         .map(
             mode ->
                 new Crossing(

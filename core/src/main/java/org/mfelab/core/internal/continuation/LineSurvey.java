@@ -57,12 +57,15 @@ public final class LineSurvey {
     List<RealVector> seeds = new ArrayList<>();
     for (int k = 0; k <= effort.gaps(); k++) {
       // Off the round values, at which a model is often degenerate.
-      seeds.addAll(statesAt(k == 0 || k == effort.gaps() ? k / effort.gaps() : (k - 0.0618034) / effort.gaps()));
+      seeds.addAll(
+          statesAt(
+              k == 0 || k == effort.gaps() ? k / effort.gaps() : (k - 0.0618034) / effort.gaps()));
       progress.advance(0.3 / (effort.gaps() + 1));
     }
     double highest = seeds.stream().mapToDouble(family::logActivity).max().orElse(0);
     double ceiling = Math.max(Family.LOG_CEILING, highest + 2);
-    Tracer tracer = new Tracer(equations, effort.stride(), point -> family.logActivity(point) > ceiling);
+    Tracer tracer =
+        new Tracer(equations, effort.stride(), point -> family.logActivity(point) > ceiling);
     int regular = seeds.size();
     for (int i = 0; i < seeds.size(); i++) {
       RealVector seed = seeds.get(i);
@@ -74,10 +77,12 @@ public final class LineSurvey {
   }
 
   /** The whole diagram, in the parameter's own values. */
-  public static BifurcationDiagram diagram(DoubleFunction<Circuit> circuits, Range range, Progress progress) {
+  public static BifurcationDiagram diagram(
+      DoubleFunction<Circuit> circuits, Range range, Progress progress) {
     Family family = Family.over(List.of(range), values -> circuits.apply(values.get(0)));
     LineSurvey survey =
-        new LineSurvey(family, new Effort(family.isSmall() ? 40 : 8, 1.0 / 64, 10), new Census(), progress);
+        new LineSurvey(
+            family, new Effort(family.isSmall() ? 40 : 8, 1.0 / 64, 10), new Census(), progress);
     List<Branch> branches = new ArrayList<>();
     List<Bifurcation> bifurcations = new ArrayList<>();
     for (Followed followed : survey.branches) {
@@ -114,7 +119,9 @@ public final class LineSurvey {
   /** Adds the branch through a state, and returns the states beside its branch points. */
   private List<RealVector> follow(Tracer tracer, RealVector seed) {
     Optional<Path> found =
-        branches.size() < MOST_BRANCHES ? equations.start(seed).map(tracer::through) : Optional.empty();
+        branches.size() < MOST_BRANCHES
+            ? equations.start(seed).map(tracer::through)
+            : Optional.empty();
     for (RealVector lost : found.map(path -> path.ends(Branch.End.LOST)).orElse(List.of(seed))) {
       doubts.add(Doubt.Kind.BRANCH, family.place(lost), family.place(lost));
     }

@@ -49,15 +49,20 @@ public final class PlaneSurvey {
     doubts = new Doubts(1.5 / side);
     for (int row = 0; row < side; row++) {
       for (int column = 0; column < side; column++) {
-        grid.add(Raster.pixel((2 * column + 1) * Raster.SIDE / (2 * side), (2 * row + 1) * Raster.SIDE / (2 * side)));
+        grid.add(
+            Raster.pixel(
+                (2 * column + 1) * Raster.SIDE / (2 * side),
+                (2 * row + 1) * Raster.SIDE / (2 * side)));
       }
     }
   }
 
   /** The whole diagram, in the parameters' own values. */
-  public static PhaseDiagram diagram(PhaseDiagram.Circuits circuits, Range x, Range y, Progress progress) {
+  public static PhaseDiagram diagram(
+      PhaseDiagram.Circuits circuits, Range x, Range y, Progress progress) {
     PlaneSurvey survey =
-        new PlaneSurvey(Family.over(List.of(x, y), values -> circuits.at(values.get(0), values.get(1))));
+        new PlaneSurvey(
+            Family.over(List.of(x, y), values -> circuits.at(values.get(0), values.get(1))));
     for (int side = 0; side < 2; side++) {
       survey.survey(place(0, side), place(1, side), ON_EDGES);
       survey.survey(place(side, 0), place(side, 1), ON_EDGES);
@@ -84,7 +89,8 @@ public final class PlaneSurvey {
     UnaryOperator<RealVector> placeOf =
         point -> from.add(to.subtract(from).mapMultiply(line.place(point).getEntry(0)));
     UnaryOperator<RealVector> inPlane = point -> line.levels(point).append(placeOf.apply(point));
-    for (LineSurvey.Followed branch : new LineSurvey(line, effort, census, Progress.NONE).branches()) {
+    for (LineSurvey.Followed branch :
+        new LineSurvey(line, effort, census, Progress.NONE).branches()) {
       for (Crossing crossing : branch.search().crossings()) {
         RealVector point = crossing.point();
         if (crossing.kind() == Bifurcation.Kind.FOLD) {
@@ -110,11 +116,16 @@ public final class PlaneSurvey {
       return;
     }
     Optional<BoundaryCurve> curve =
-        curves.size() < MOST_CURVES ? BoundaryCurve.through(family, census, seed) : Optional.empty();
+        curves.size() < MOST_CURVES
+            ? BoundaryCurve.through(family, census, seed)
+            : Optional.empty();
     curve.filter(found -> found.takes(seed)).ifPresent(curves::add);
     List<RealVector> lost =
-        curve.map(BoundaryCurve::lostEnds).orElse(seed.isBoundary() ? List.of(seed.point()) : List.of());
-    lost.forEach(point -> doubts.add(Doubt.Kind.BOUNDARY, family.place(point), family.place(point)));
+        curve
+            .map(BoundaryCurve::lostEnds)
+            .orElse(seed.isBoundary() ? List.of(seed.point()) : List.of());
+    lost.forEach(
+        point -> doubts.add(Doubt.Kind.BOUNDARY, family.place(point), family.place(point)));
   }
 
   private Region.States statesAt(int pixel) {
@@ -154,7 +165,10 @@ public final class PlaneSurvey {
       List<Raster.Seam> open = raster.seams().stream().filter(this::lacksBoundary).toList();
       Optional<Raster.Seam> next = open.stream().filter(seam -> !tried.contains(seam)).findFirst();
       if (next.isEmpty() || tried.size() == MOST_SEAMS) {
-        open.forEach(seam -> doubts.add(Doubt.Kind.BOUNDARY, Raster.centre(seam.one()), Raster.centre(seam.other())));
+        open.forEach(
+            seam ->
+                doubts.add(
+                    Doubt.Kind.BOUNDARY, Raster.centre(seam.one()), Raster.centre(seam.other())));
         return raster;
       }
       tried.add(next.get());
@@ -175,7 +189,9 @@ public final class PlaneSurvey {
     for (int row = 0; row < Raster.SIDE; row++) {
       for (int from = 0, to = 0; from < Raster.SIDE; from = to) {
         Region.States states = statesAt(raster.owner(Raster.pixel(from, row)));
-        for (; to < Raster.SIDE && statesAt(raster.owner(Raster.pixel(to, row))).equals(states); to++) {
+        for (;
+            to < Raster.SIDE && statesAt(raster.owner(Raster.pixel(to, row))).equals(states);
+            to++) {
           deepest.merge(
               states,
               raster.owner(Raster.pixel(to, row)),
@@ -192,7 +208,8 @@ public final class PlaneSurvey {
         (states, own) -> {
           RealVector probe = Raster.centre(deepest.get(states));
           double share = areas.get(states) / (double) (Raster.SIDE * Raster.SIDE);
-          regions.add(new Region(states, share, x.at(probe.getEntry(0)), y.at(probe.getEntry(1)), own));
+          regions.add(
+              new Region(states, share, x.at(probe.getEntry(0)), y.at(probe.getEntry(1)), own));
         });
     regions.sort(Comparator.comparingDouble(Region::share).reversed());
     return regions;
@@ -205,8 +222,11 @@ public final class PlaneSurvey {
   /** Joins a tile to the last one, if it lies right on top of that. */
   private static void add(List<Region.Tile> tiles, Region.Tile tile) {
     int last = tiles.size() - 1;
-    if (last >= 0 && tiles.get(last).x().equals(tile.x()) && tiles.get(last).y().high() == tile.y().low()) {
-      tiles.set(last, new Region.Tile(tile.x(), new Range(tiles.get(last).y().low(), tile.y().high())));
+    if (last >= 0
+        && tiles.get(last).x().equals(tile.x())
+        && tiles.get(last).y().high() == tile.y().low()) {
+      tiles.set(
+          last, new Region.Tile(tile.x(), new Range(tiles.get(last).y().low(), tile.y().high())));
     } else {
       tiles.add(tile);
     }

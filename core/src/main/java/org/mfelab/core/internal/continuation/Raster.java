@@ -18,7 +18,9 @@ final class Raster {
 
   private static final int PIXELS = SIDE * SIDE;
 
-  /** Pixels this far from any wall are surely on their side of it, and cannot leak through a gap. */
+  /**
+   * Pixels this far from any wall are surely on their side of it, and cannot leak through a gap.
+   */
   private static final int INNER = 2;
 
   private static final int NONE = -1;
@@ -43,7 +45,8 @@ final class Raster {
     }
     int[] byDepth = measureDepths();
     Arrays.fill(owners, NONE);
-    int[] inner = probes.stream().mapToInt(pixel -> pixel).filter(pixel -> depths[pixel] >= INNER).toArray();
+    int[] inner =
+        probes.stream().mapToInt(pixel -> pixel).filter(pixel -> depths[pixel] >= INNER).toArray();
     Arrays.stream(inner).forEach(pixel -> owners[pixel] = pixel);
     for (int least : new int[] {INNER, 0}) {
       spread(IntStream.range(0, PIXELS).filter(pixel -> owners[pixel] != NONE).toArray(), least);
@@ -81,8 +84,12 @@ final class Raster {
     for (int pixel = 0; pixel < PIXELS; pixel++) {
       for (int way = 0; way < 2; way++) {
         int next = neighbour(pixel, way);
-        if (next != NONE && owners[next] != owners[pixel] && Math.min(depths[pixel], depths[next]) >= INNER) {
-          seams.add(new Seam(Math.min(owners[pixel], owners[next]), Math.max(owners[pixel], owners[next])));
+        if (next != NONE
+            && owners[next] != owners[pixel]
+            && Math.min(depths[pixel], depths[next]) >= INNER) {
+          seams.add(
+              new Seam(
+                  Math.min(owners[pixel], owners[next]), Math.max(owners[pixel], owners[next])));
         }
       }
     }

@@ -17,7 +17,6 @@ public final class ModeSearch {
   /** No mode's growth exceeds the leading one's by this share of it, or of the slowest rate. */
   private static final double LEAD = 1e-6;
 
-
   /** Evaluations of one population's response; a few seconds. */
   private static final int BUDGET = 400_000;
 
@@ -117,7 +116,6 @@ public final class ModeSearch {
     return best.isPresent() && clear <= justPast(best.get());
   }
 
-
   /** The line that confirms a mode. For one that decays it lies left of 0, to confirm that too. */
   private double justPast(Complex mode) {
     double size = Math.abs(mode.getReal());
@@ -148,7 +146,9 @@ public final class ModeSearch {
       clear = line;
     }
     if (!isDone()) {
-      promising(scan.hints()).forEach(hint -> solver.near(hint.lambda(), hint.distance(), line).ifPresent(this::offer));
+      promising(scan.hints())
+          .forEach(
+              hint -> solver.near(hint.lambda(), hint.distance(), line).ifPresent(this::offer));
     }
     if (best.isPresent() && best.get().getReal() > line + solver.resolution(best.get())) {
       crowded = line;

@@ -34,18 +34,20 @@ public record Curve(
     /** A region: each point fills the rectangle that reaches halfway to its neighbours. */
     CELLS,
     /** Markers, each in a region of the plot's whole height. A point without y has only that. */
-    STRIPS;
+    STRIPS,
+    /** A region made of rectangles, each given by two opposite corners in turn. */
+    TILES;
 
     /** Whether a line joins the points. */
     public boolean isLinked() {
       return switch (this) {
         case LINE, DASHED, LINKED_POINTS, BAND, STEPS -> true;
-        case POINTS, DOTS, CIRCLES, CELLS, STRIPS -> false;
+        case POINTS, DOTS, CIRCLES, CELLS, STRIPS, TILES -> false;
       };
     }
 
     public boolean isRegion() {
-      return this == CELLS || this == STRIPS;
+      return this == CELLS || this == STRIPS || this == TILES;
     }
   }
 

@@ -179,7 +179,8 @@ public record ReportFormat(
     DOTS(Curve.Style.DOTS),
     CIRCLES(Curve.Style.CIRCLES),
     CELLS(Curve.Style.CELLS),
-    STRIPS(Curve.Style.STRIPS);
+    STRIPS(Curve.Style.STRIPS),
+    TILES(Curve.Style.TILES);
 
     private final Curve.Style drawn;
 

@@ -182,7 +182,7 @@ final class Charts {
     boolean dots = style == Curve.Style.DOTS;
     renderer.setDrawSeriesLineAsPath(!marked);
     renderer.setDefaultLinesVisible(style.isLinked());
-    renderer.setDefaultShapesVisible(marked || !style.isLinked());
+    renderer.setDefaultShapesVisible(marked || !(style.isLinked() || style == Curve.Style.TILES));
     renderer.setDrawOutlines(circles);
     renderer.setDefaultShapesFilled(!circles);
     renderer.setSeriesShape(0, mark(curve));

@@ -3,6 +3,7 @@ package org.mfelab.reports.internal.render;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Area;
 import java.awt.geom.Line2D;
@@ -77,6 +78,10 @@ final class Regions extends AbstractXYAnnotation {
     Grid rows = new Grid(places(Curve::y, down), area.getMinY(), area.getMaxY());
     graphics.setStroke(THIN);
     for (Curve curve : curves) {
+      if (curve.style() == Curve.Style.TILES) {
+        drawTiles(graphics, curve, across, down);
+        continue;
+      }
       boolean strips = curve.style() == Curve.Style.STRIPS;
       Path2D cells = new Path2D.Double();
       Path2D hatching = new Path2D.Double();
@@ -102,6 +107,29 @@ final class Regions extends AbstractXYAnnotation {
       graphics.setColor(Color.DARK_GRAY);
       graphics.draw(region);
     }
+  }
+
+  /** They get no outline, since their edges are steps and a smooth curve is drawn over those. */
+  private static void drawTiles(
+      Graphics2D graphics, Curve curve, DoubleUnaryOperator across, DoubleUnaryOperator down) {
+    Path2D tiles = new Path2D.Double();
+    for (int i = 0; i + 1 < curve.x().size(); i += 2) {
+      Rectangle2D tile = new Rectangle2D.Double();
+      tile.setFrameFromDiagonal(
+          across.applyAsDouble(curve.x().get(i)),
+          down.applyAsDouble(curve.y().get(i)),
+          across.applyAsDouble(curve.x().get(i + 1)),
+          down.applyAsDouble(curve.y().get(i + 1)));
+      tiles.append(tile, false);
+    }
+    Area region = new Area(tiles);
+    graphics.setColor(fill(curve));
+    graphics.fill(region);
+    Shape whole = graphics.getClip();
+    graphics.clip(region);
+    graphics.setColor(Palette.tint(ink(curve), 0.7));
+    graphics.draw(hatching(curve.colour(), region.getBounds2D()));
+    graphics.setClip(whole);
   }
 
   private NavigableSet<Double> places(Function<Curve, Series> column, DoubleUnaryOperator place) {

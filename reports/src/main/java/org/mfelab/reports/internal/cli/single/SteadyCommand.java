@@ -18,17 +18,26 @@ import picocli.CommandLine.Mixin;
     description =
         "Find the stationary states of the mean field, their stability, and the disturbance that"
             + " grows fastest or decays most slowly.",
-    footer = "  mfe steady --b 1.5 --v-reset 1 --v-fire 2%n")
+    footer =
+        "  mfe steady --b 1.5 --v-reset 1 --v-fire 2%n  mfe steady --v-reset 1 --v-fire 2 --along"
+            + " b=0:3%n")
 public final class SteadyCommand extends SingleCommand {
   @Mixin DeclaredOptions options = DeclaredOptions.ofModelAnd();
+  @Mixin AlongOptions along = new AlongOptions();
   @Mixin FrequencyOptions frequencies = new FrequencyOptions();
 
   @Override
   protected Job prepare() {
+    warnIfGiven("a stationary state has no start and no end", "--init", "--t-end", "--sample-dt");
+    if (along.isGiven()) {
+      warnIfGiven(
+          "a spectrum belongs to one value of each parameter, and --along gives many",
+          "--frequencies");
+      return along.job(options.request(parameters).values(), parameters);
+    }
     Request request = options.request(parameters);
     Circuit circuit = request.circuit();
     RateEquations.requireSteadyDrives(circuit);
-    warnIfGiven("a stationary state has no start and no end", "--init", "--t-end", "--sample-dt");
     BiFunction<StationaryStates, Outcome, Outcome> withSpectra = frequencies.spectra(request);
     return new Job(
         0,
