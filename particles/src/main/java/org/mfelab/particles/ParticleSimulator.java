@@ -2,8 +2,11 @@ package org.mfelab.particles;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.InvalidInputException;
@@ -19,6 +22,7 @@ import org.mfelab.particles.internal.kernel.Kernels;
 import org.mfelab.particles.internal.run.PilotRun;
 import org.mfelab.particles.internal.run.RunCost;
 import org.mfelab.particles.internal.run.RunLoop;
+import org.mfelab.particles.internal.run.SpikeCounter;
 import org.mfelab.particles.internal.setup.Discretisation;
 import org.mfelab.particles.internal.setup.RunSetup;
 import org.mfelab.particles.internal.threads.OrderedWork;
@@ -63,6 +67,10 @@ public final class ParticleSimulator {
             ? asked
             : new Discretisation(problem, settings.withEngine(engine));
     this.settings = discretisation.settings();
+  }
+
+  Discretisation discretisation() {
+    return discretisation;
   }
 
   /** δt in the model's unit of time. */
@@ -215,13 +223,18 @@ public final class ParticleSimulator {
 
   /** The same run as {@link #runCircuit(int, int, Progress)}, with some neurons followed. */
   public CircuitRun runCircuit(int number, int threads, Progress progress, Recording recording) {
+    return runCounted(number, threads, progress, recording, SpikeCounter.NONE);
+  }
+
+  private CircuitRun runCounted(
+      int number, int threads, Progress progress, Recording recording, SpikeCounter counter) {
     Require.that(number >= 0, "run", "is %s; runs are counted from 0", number);
     Require.count("threads", threads, MOST_THREADS);
     RunSetup setup = new RunSetup(discretisation, number, recording);
     runsThatFit(1, recording);
     Kernel kernel = vectorized() ? Kernels.warming() : Kernels.scalar();
     try (Network network = new Network(setup, threads, kernel)) {
-      return new RunLoop(setup, network).run(progress);
+      return new RunLoop(setup, network, counter).run(progress);
     }
   }
 
@@ -269,6 +282,23 @@ public final class ParticleSimulator {
   /** The same, with some neurons of run 0 followed. */
   public void forEachCircuitRun(
       int runs, int threads, Progress progress, Recording first, Consumer<CircuitRun> observer) {
+    forEachCountedRun(
+        runs,
+        threads,
+        progress,
+        first,
+        () -> SpikeCounter.NONE,
+        (run, counter) -> observer.accept(run));
+  }
+
+  /** The same, with a new counter for each run's spikes. */
+  <T extends SpikeCounter> void forEachCountedRun(
+      int runs,
+      int threads,
+      Progress progress,
+      Recording first,
+      Supplier<T> counters,
+      BiConsumer<CircuitRun, T> observer) {
     Require.count("runs", runs, MOST_RUNS);
     Require.count("threads", threads, MOST_THREADS);
     int atOnce = runsThatFit(Math.min(runs, threads), first);
@@ -278,11 +308,14 @@ public final class ParticleSimulator {
         number -> {
           try {
             Recording recording = number == 0 ? first : Recording.NONE;
-            return runCircuit(number, threads / atOnce, progress.part(1.0 / runs), recording);
+            T counter = counters.get();
+            return Map.entry(
+                runCounted(number, threads / atOnce, progress.part(1.0 / runs), recording, counter),
+                counter);
           } catch (RunawayException runaway) {
             throw runs == 1 ? runaway : runaway.in("run " + (number + 1));
           }
         },
-        observer);
+        done -> observer.accept(done.getKey(), done.getValue()));
   }
 }

@@ -51,6 +51,61 @@ class SpectrumCommandTest {
     assertTrue(predicted().stream().allMatch(row -> row[3].isEmpty() && !row[4].isEmpty()));
   }
 
+  @Test
+  void measuresWhatItPredictsInHertz() throws IOException {
+    JsonNode summary =
+        Run.json(
+            folder,
+            "compare --spectrum --spectrum-highest 200Hz --record-spikes 50 --neurons 500 --runs 8"
+                + " --dt 0.04ms --crossing bridge --tol 1e-2 --init point:-65mV --t-end 1s"
+                + MODEL);
+    List<String[]> rows =
+        rows(
+            "spectrum.csv",
+            "population,frequency,scaled_power,standard_error,predicted,predicted_smoothed");
+    double ratio =
+        rows.stream()
+            .mapToDouble(row -> Double.parseDouble(row[2]) / Double.parseDouble(row[5]))
+            .average()
+            .orElseThrow();
+    double values = rows.size() * summary.at("/spectrum/segments").asDouble();
+    assertEquals(1, ratio, 3 * Math.sqrt(2 / values));
+    double highest =
+        rows.stream().mapToDouble(row -> Double.parseDouble(row[4])).max().orElseThrow();
+    assertTrue(highest > 50 * 4.5136006 && highest < 250, "the peak is " + highest);
+    assertEquals(1, summary.at("/spectrum/state").asInt());
+    assertEquals(
+        1000 / 32.647,
+        summary.at("/intervals/0/mean").asDouble(),
+        3 * summary.at("/intervals/0/meanError").asDouble());
+    assertEquals(
+        summary.at("/intervals/0/count").asLong(),
+        rows("intervals.csv", "population,low,high,count,density").stream()
+            .mapToLong(row -> Long.parseLong(row[3]))
+            .sum());
+  }
+
+  @Test
+  void warnsOfAShortRun() {
+    JsonNode summary = Run.json(folder, "particles --spectrum --b 0.5 --neurons 1000 --t-end 1");
+    assertTrue(summary.at("/warnings").toString().contains("too short"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--spectrum --transient 5 | leaves nothing",
+        "--spectrum --spectrum-resolution 0.01 | --spectrum-resolution needs a segment",
+        "--spectrum --dt 0.1 | time steps",
+        "--spectrum-highest 5 | needs --spectrum",
+        "--transient 1 | needs --spectrum or"
+      })
+  void refusesWhatCannotBeMeasured(String options, String cause) {
+    Run.mfe("particles --t-end 5 --neurons 1000 " + options + " --out", folder)
+        .assertRefused(2, cause);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,17 +1,18 @@
 package org.mfelab.bench.internal.compare;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.CircuitTrajectory;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Require;
 import org.mfelab.core.pde.PdeScheme;
+import org.mfelab.particles.CircuitRun;
 import org.mfelab.particles.Crossing;
 import org.mfelab.particles.Engine;
 import org.mfelab.particles.ParticleSettings;
 import org.mfelab.particles.ParticleSimulator;
-import org.mfelab.particles.Recording;
 import org.mfelab.particles.internal.burst.RunListener;
 
 /**
@@ -89,30 +90,27 @@ public record Comparison(
   /** Runs the ensemble against one solution, and into a trace that is still empty. */
   public ComparisonSummary against(
       CircuitTrajectory meanField, int threads, Progress progress, EnsembleTrace trace) {
-    return against(meanField, threads, progress, trace, Recording.NONE, RunListener.NONE);
+    return against(
+        meanField,
+        each -> simulator().forEachCircuitRun(runs, threads, progress, each),
+        trace,
+        RunListener.NONE);
   }
 
-  /** The same, with some neurons of the first run followed, and a listener to every run. */
+  /** The same with a listener to every run, where {@code ensemble} hands its observer the runs. */
   public ComparisonSummary against(
       CircuitTrajectory meanField,
-      int threads,
-      Progress progress,
+      Consumer<Consumer<CircuitRun>> ensemble,
       EnsembleTrace trace,
-      Recording first,
       RunListener listener) {
     ComparisonSummary.Builder summary =
         new ComparisonSummary.Builder(
             PairedEvents.of(meanField, problem.circuit(), settings.eventSize()), listener);
-    simulator()
-        .forEachCircuitRun(
-            runs,
-            threads,
-            progress,
-            first,
-            run -> {
-              trace.accept(run);
-              summary.add(RunRecord.of(new Timed<>(run, Double.NaN), List.of(meanField)));
-            });
+    ensemble.accept(
+        run -> {
+          trace.accept(run);
+          summary.add(RunRecord.of(new Timed<>(run, Double.NaN), List.of(meanField)));
+        });
     return summary.build(trace.summary());
   }
 }

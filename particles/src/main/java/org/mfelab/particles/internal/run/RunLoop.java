@@ -44,6 +44,7 @@ public final class RunLoop {
   private final double[] visibleKicks;
   private final IntConsumer[] spikeListeners;
   private final NeuronRecorder neurons;
+  private final SpikeCounter counter;
   private final List<List<VoltageHistogram>> snapshots = new ArrayList<>();
   private long step;
   private long events;
@@ -52,6 +53,11 @@ public final class RunLoop {
   private long nextPoint;
 
   public RunLoop(RunSetup setup, Network network) {
+    this(setup, network, SpikeCounter.NONE);
+  }
+
+  public RunLoop(RunSetup setup, Network network, SpikeCounter counter) {
+    this.counter = counter;
     this.network = network;
     discretisation = setup.discretisation();
     grid = setup.grid();
@@ -170,6 +176,9 @@ public final class RunLoop {
 
   private void fire(int size, boolean isEvent) {
     network.completeInstant(spikeListeners);
+    for (int i = 0; i < parts.length; i++) {
+      counter.add(i, step, network.size(i));
+    }
     for (int i = 0; i < recorders.length; i++) {
       recorders[i].addSpikes(i < parts.length ? network.size(i) : size, isEvent);
     }

@@ -9,6 +9,7 @@ import org.mfelab.bench.internal.compare.Forecast;
 import org.mfelab.bench.internal.compare.PredictionCheck;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.bench.internal.parameter.Group;
+import org.mfelab.bench.internal.spectrum.SpikeMeters;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.CircuitTrajectory;
 import org.mfelab.core.Progress;
@@ -45,6 +46,7 @@ import picocli.CommandLine.Option;
 public final class CompareCommand extends SingleCommand {
   @Mixin DeclaredOptions options = DeclaredOptions.ofModelAnd(Group.PDE, Group.PARTICLES);
   @Mixin RecordingOptions recording = new RecordingOptions();
+  @Mixin SpectrumOptions spectrum = new SpectrumOptions();
 
   @Option(
       names = "--predict",
@@ -55,7 +57,11 @@ public final class CompareCommand extends SingleCommand {
 
   /** What is to be done beside the runs, with its shares of the time. */
   private record Plan(
-      Request request, Optional<Forecast.Question> question, double pdeShare, double theoryShare) {}
+      Request request,
+      SpikeMeters meters,
+      Optional<Forecast.Question> question,
+      double pdeShare,
+      double theoryShare) {}
 
   @Override
   protected Job prepare() {
@@ -68,6 +74,7 @@ public final class CompareCommand extends SingleCommand {
         new Comparison(
             rows.ofSchemeBeside(problem, scheme), scheme, simulator.settings(), request.runs());
     Followed followed = recording.followed(simulator, parameters);
+    SpikeMeters meters = spectrum.meters(request, problem, followed);
     Optional<Forecast.Question> question = question(request, problem, scheme);
     double theorySeconds = question.map(asked -> asked.estimateSeconds(problem)).orElse(0.0);
     double seconds =
@@ -76,7 +83,12 @@ public final class CompareCommand extends SingleCommand {
             + followed.seconds()
             + ParticlesCommand.wallSeconds(simulator, cell.runs(), threads);
     Plan plan =
-        new Plan(request, question, cell.estimatePdeSeconds() / seconds, theorySeconds / seconds);
+        new Plan(
+            request,
+            meters,
+            question,
+            cell.estimatePdeSeconds() / seconds,
+            theorySeconds / seconds);
     return new Job(
         seconds,
         (progress, folder) ->
@@ -128,17 +140,25 @@ public final class CompareCommand extends SingleCommand {
         plan.question().map(asked -> Forecast.of(ofPde, asked, progress.part(plan.theoryShare())));
     Progress ofRuns = progress.part(1 - plan.pdeShare() - plan.theoryShare());
     CircuitTrajectory yardstick = meanField.solution().trajectory();
+    ParticleSimulator simulator = cell.simulator();
     EnsembleTrace trace = new EnsembleTrace(problem.circuit(), cell.settings());
     Timed<ComparisonSummary> summary =
         RunFiles.ofComparison(
             folder,
             runs ->
                 files.during(
-                    first -> cell.against(yardstick, threads, ofRuns, trace, first, runs)));
+                    first ->
+                        cell.against(
+                            yardstick,
+                            each ->
+                                plan.meters()
+                                    .forEachRun(problem, simulator, threads, ofRuns, first, each),
+                            trace,
+                            runs)));
     new SampleRows(request).record(problem, ofPde);
     Timed<CircuitEnsemble> ensemble = new Timed<>(trace.ensemble(), summary.seconds());
-    ParticlesView particles =
-        new ParticlesView(new Subject(problem, request.units()), cell.simulator(), ensemble, trace);
+    Subject subject = new Subject(problem, request.units());
+    ParticlesView particles = new ParticlesView(subject, simulator, ensemble, trace);
     Outcome outcome = new CompareView(meanField, particles, summary.value()).outcome();
     if (forecast.isPresent()) {
       outcome =
@@ -147,6 +167,7 @@ public final class CompareCommand extends SingleCommand {
                   PredictionCheck.of(forecast.get().predictor(), cell, summary.value()))
               .addTo(outcome);
     }
-    return new NeuronsView(files, request.units()).addTo(outcome);
+    return new NeuronsView(files, request.units())
+        .addTo(SpectrumOptions.addTo(outcome, plan.meters(), subject, simulator, true));
   }
 }

@@ -43,7 +43,15 @@ final class FrequencyOptions {
     Units units = request.units();
     boolean isRange = text.contains(":");
     List<Double> typed =
-        Stream.of(text.split(isRange ? ":" : ",", -1)).map(each -> read(each, units)).toList();
+        Stream.of(text.split(isRange ? ":" : ",", -1))
+            .map(
+                each ->
+                    read(
+                        "frequencies",
+                        "a list such as 0.5,1,2 or a range such as 0:5",
+                        each,
+                        units))
+            .toList();
     Series asked = Series.from(typed, each -> each / units.rate(1));
     if (isRange) {
       Require.that(
@@ -72,25 +80,23 @@ final class FrequencyOptions {
   }
 
   /** In Hz if the model has units. */
-  private static double read(String text, Units units) {
+  static double read(String option, String wanted, String text, Units units) {
     Matcher hertz = HERTZ.matcher(text);
     boolean hasUnit = hertz.matches();
     Require.that(
         !hasUnit || units == Units.PHYSICAL,
-        "frequencies",
+        option,
         "has '%s', but the model has bare numbers; give units everywhere or nowhere",
         text);
     double value;
     try {
       value = Numbers.real(hasUnit ? hertz.group(1) : text);
     } catch (CommandLine.TypeConversionException notANumber) {
-      throw new InvalidInputException(
-          "frequencies",
-          Text.fill("has '%s'; give a list such as 0.5,1,2 or a range such as 0:5", text));
+      throw new InvalidInputException(option, Text.fill("has '%s'; give %s", text, wanted));
     }
     value *= hasUnit && !hertz.group(2).isEmpty() ? 1000 : 1;
-    Require.finite("frequencies", value);
-    Require.that(value >= 0, "frequencies", "has %s; give frequencies of 0 or more", value);
+    Require.finite(option, value);
+    Require.that(value >= 0, option, "has %s; a frequency is 0 or more", value);
     return value;
   }
 }

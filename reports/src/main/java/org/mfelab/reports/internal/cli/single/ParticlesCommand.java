@@ -4,6 +4,7 @@ import org.mfelab.bench.internal.compare.EnsembleTrace;
 import org.mfelab.bench.internal.compare.Timed;
 import org.mfelab.bench.internal.io.Machine;
 import org.mfelab.bench.internal.parameter.Group;
+import org.mfelab.bench.internal.spectrum.SpikeMeters;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.UpToStop;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Mixin;
 public final class ParticlesCommand extends SingleCommand {
   @Mixin DeclaredOptions options = DeclaredOptions.ofModelAnd(Group.PARTICLES);
   @Mixin RecordingOptions recording = new RecordingOptions();
+  @Mixin SpectrumOptions spectrum = new SpectrumOptions();
 
   @Override
   protected Job prepare() {
@@ -41,6 +43,7 @@ public final class ParticlesCommand extends SingleCommand {
     ParticleSimulator simulator = request.simulator(new SampleRows(request).ofParticles(problem));
     int runs = request.runs();
     Followed followed = recording.followed(simulator, parameters);
+    SpikeMeters meters = spectrum.meters(request, problem, followed);
     return new Job(
         wallSeconds(simulator, runs, threads) + followed.seconds(),
         (progress, folder) ->
@@ -59,6 +62,7 @@ public final class ParticlesCommand extends SingleCommand {
                                     part,
                                     request,
                                     new NeuronFiles(followed, folder),
+                                    meters,
                                     each,
                                     simulator.settings(),
                                     listener)))));
@@ -68,6 +72,7 @@ public final class ParticlesCommand extends SingleCommand {
       CircuitProblem asked,
       Request request,
       NeuronFiles files,
+      SpikeMeters meters,
       RunListener runs,
       ParticleSettings settings,
       Progress progress) {
@@ -79,14 +84,14 @@ public final class ParticlesCommand extends SingleCommand {
     Timed<CircuitEnsemble> ensemble =
         files.during(
             first -> {
-              simulator.forEachCircuitRun(request.runs(), threads, progress, first, trace);
+              meters.forEachRun(problem, simulator, threads, progress, first, trace);
               trace.finish();
               return trace.ensemble();
             });
-    Outcome outcome =
-        new ParticlesView(new Subject(problem, request.units()), simulator, ensemble, trace)
-            .outcome();
-    return new NeuronsView(files, request.units()).addTo(outcome);
+    Subject subject = new Subject(problem, request.units());
+    Outcome outcome = new ParticlesView(subject, simulator, ensemble, trace).outcome();
+    return new NeuronsView(files, request.units())
+        .addTo(SpectrumOptions.addTo(outcome, meters, subject, simulator, false));
   }
 
   /** Refuses a run that cannot fit in the heap. */
