@@ -23,7 +23,7 @@ class MeanFieldStudyTest {
   private static final String PAPER = "b = [0.5, 2]\nt-end = 0.5\ntol = 1e-2\n";
   private static final String PARTICLES = "neurons = [50, 100]\ndt = 1e-3\n";
   private static final Pattern OF_PARTICLES =
-      Pattern.compile("(?i)l_error|l1|particle|neurons|N_p|\\bruns\\b|engine|exponent|seed");
+      Pattern.compile("(?i)l_error|l1|particle|neurons|\\bN_p|\\bruns\\b|engine|exponent|seed");
 
   @TempDir Path folder;
 

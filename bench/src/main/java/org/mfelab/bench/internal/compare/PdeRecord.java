@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfelab.core.Circuit;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.CircuitTrajectory;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Series;
@@ -36,7 +37,8 @@ public record PdeRecord(
     Regime regime,
     Outline outline,
     Optional<PdeErrors> errors,
-    List<LastQuarter> lastQuarters) {
+    List<LastQuarter> lastQuarters,
+    CircuitOscillation oscillation) {
   /** With only what earlier releases kept. */
   public PdeRecord(
       List<FiringEvent> events,
@@ -61,7 +63,8 @@ public record PdeRecord(
         regime,
         outline,
         Optional.empty(),
-        List.of());
+        List.of(),
+        CircuitOscillation.without(CircuitOscillation.Verdict.UNMEASURED));
   }
 
   /** One population's end, and its own size in each of the network's events. */
@@ -92,7 +95,10 @@ public record PdeRecord(
         regime,
         Outline.of(network),
         assessed.map(PdeErrors::of),
-        regime == Regime.UNDECIDED ? LastQuarter.of(circuit, course) : List.of());
+        regime == Regime.UNDECIDED ? LastQuarter.of(circuit, course) : List.of(),
+        assessed
+            .map(AssessedCircuitSolution::oscillation)
+            .orElseGet(() -> CircuitOscillation.ofMeanField(circuit, course)));
   }
 
   /** Whether the network's events alone, without each population's sizes, give the period. */
@@ -119,6 +125,7 @@ public record PdeRecord(
         regime == Regime.EVENT_FIRING ? Regime.ofLateEvents(firing) : regime,
         outline,
         errors,
-        lastQuarters);
+        lastQuarters,
+        oscillation);
   }
 }

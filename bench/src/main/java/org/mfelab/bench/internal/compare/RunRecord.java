@@ -15,6 +15,7 @@ import org.mfelab.particles.CircuitRun;
 import org.mfelab.particles.ParticleRun;
 import org.mfelab.particles.RunSummary;
 import org.mfelab.particles.internal.burst.Burst;
+import org.mfelab.particles.internal.cycle.RunCycle;
 
 /**
  * What is kept of one run of a comparison.
@@ -28,7 +29,22 @@ public record RunRecord(
     Series clocks,
     Series l1Errors,
     double seconds,
-    List<OfPopulation> populations) {
+    List<OfPopulation> populations,
+    RunCycle cycle) {
+
+  /** With no cycle measured. */
+  public RunRecord(
+      RunSummary summary,
+      Series clocks,
+      Series l1Errors,
+      double seconds,
+      List<OfPopulation> populations) {
+    this(summary, clocks, l1Errors, seconds, populations, RunCycle.UNMEASURED);
+  }
+
+  public RunRecord with(RunCycle measured) {
+    return new RunRecord(summary, clocks, l1Errors, seconds, populations, measured);
+  }
 
   /**
    * One population's figures; its L_error is against the first scheme.
@@ -106,7 +122,7 @@ public record RunRecord(
             summary.eventCount(),
             isKnown ? Period.lengthOf(firing, jitter) : OptionalDouble.empty(),
             summary.missedCrossingBound());
-    return new RunRecord(found, clocks, l1Errors, seconds, populations);
+    return new RunRecord(found, clocks, l1Errors, seconds, populations, cycle);
   }
 
   List<Burst> events() {

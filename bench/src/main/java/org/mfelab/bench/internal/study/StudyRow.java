@@ -14,6 +14,7 @@ import org.mfelab.bench.internal.compare.Regime;
 import org.mfelab.bench.internal.stats.Estimate;
 import org.mfelab.bench.internal.sweep.CellResult;
 import org.mfelab.bench.internal.units.Units;
+import org.mfelab.core.CircuitOscillation;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Population;
 import org.mfelab.core.Stop;
@@ -87,7 +88,9 @@ public record StudyRow(
       List<PopulationFigures> populations,
       Regime regime,
       Outline outline,
-      Optional<Errors> pdeErrors) {
+      Optional<Errors> pdeErrors,
+      CircuitOscillation pdeOscillation,
+      Optional<CircuitOscillation> oscillation) {
 
     /** For the mean field alone, whose first event is the first that its mesh resolves. */
     static Figures of(PdeRecord pde) {
@@ -118,7 +121,9 @@ public record StudyRow(
               .toList(),
           pde.regime(),
           pde.outline(),
-          Errors.of(pde, first));
+          Errors.of(pde, first),
+          pde.oscillation(),
+          Optional.empty());
     }
 
     private static long resolvedEvents(PdeRecord pde) {
@@ -157,7 +162,9 @@ public record StudyRow(
               .toList(),
           pde.regime(),
           pde.outline(),
-          Errors.of(pde, first.pdeTime()));
+          Errors.of(pde, first.pdeTime()),
+          pde.oscillation(),
+          Optional.of(result.oscillation()));
     }
   }
 
@@ -175,7 +182,8 @@ public record StudyRow(
         : value(all -> figure.applyAsDouble(all.populations().get(index)));
   }
 
-  private int indexOf(String population) {
+  /** Where a population stands in this cell's circuit, or -1. */
+  public int indexOf(String population) {
     return cell.comparison().problem().circuit().populations().stream()
         .map(Population::name)
         .toList()

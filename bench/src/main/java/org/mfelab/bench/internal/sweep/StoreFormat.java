@@ -18,6 +18,7 @@ import org.mfelab.core.Series;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.particles.RunSummary;
 import org.mfelab.particles.VoltageHistogram;
+import org.mfelab.particles.internal.cycle.RunCycle;
 
 /**
  * The JSON of a store's records, in format 1. The components of the types here are its keys, and
@@ -93,26 +94,30 @@ final class StoreFormat {
       Series clocks,
       Series l1Errors,
       double seconds,
-      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<PopulationRun>> populations) {
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<PopulationRun>> populations,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<StoredCycles.OfRun> oscillation) {
     static Run of(RunRecord run) {
       return new Run(
           Summary.of(run.summary()),
           run.clocks(),
           run.l1Errors(),
           run.seconds(),
-          ifSeveral(run.populations(), PopulationRun::of));
+          ifSeveral(run.populations(), PopulationRun::of),
+          StoredCycles.OfRun.of(run.cycle()));
     }
 
     RunRecord restore() {
+      RunCycle cycle = StoredCycles.OfRun.restore(oscillation);
       if (populations.isEmpty()) {
-        return new RunRecord(summary.restore(), clocks, l1Errors, seconds);
+        return new RunRecord(summary.restore(), clocks, l1Errors, seconds).with(cycle);
       }
       return new RunRecord(
           summary.restore(),
           clocks,
           l1Errors,
           seconds,
-          populations.get().stream().map(PopulationRun::restore).toList());
+          populations.get().stream().map(PopulationRun::restore).toList(),
+          cycle);
     }
   }
 
@@ -261,7 +266,8 @@ final class StoreFormat {
       @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Settled> regime,
       @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Line> outline,
       @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Errors> errors,
-      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<Quarter>> lastQuarters) {
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<List<Quarter>> lastQuarters,
+      @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<StoredCycles.OfPde> oscillation) {
 
     static Pde of(PdeRecord pde) {
       return new Pde(
@@ -280,7 +286,8 @@ final class StoreFormat {
               .map(line -> new Line(line.times(), line.means())),
           pde.errors().map(Errors::of),
           Optional.of(pde.lastQuarters().stream().map(Quarter::of).toList())
-              .filter(all -> !all.isEmpty()));
+              .filter(all -> !all.isEmpty()),
+          StoredCycles.OfPde.of(pde.oscillation()));
     }
 
     PdeRecord restore() {
@@ -301,7 +308,8 @@ final class StoreFormat {
           regime.map(Settled::restore).orElse(Regime.UNDECIDED),
           outline.map(line -> new Outline(line.times, line.means)).orElse(Outline.NONE),
           errors.map(Errors::restore),
-          lastQuarters.orElse(List.of()).stream().map(Quarter::restore).toList());
+          lastQuarters.orElse(List.of()).stream().map(Quarter::restore).toList(),
+          StoredCycles.OfPde.restore(oscillation));
     }
   }
 

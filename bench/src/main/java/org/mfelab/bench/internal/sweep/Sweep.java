@@ -20,6 +20,7 @@ import org.mfelab.core.Progress;
 import org.mfelab.core.internal.Require;
 import org.mfelab.particles.internal.burst.EnsembleTally;
 import org.mfelab.particles.internal.burst.RunListener;
+import org.mfelab.particles.internal.cycle.CycleTally;
 
 /** A list of comparisons over a store: what is done, what is left, and what came out. */
 public final class Sweep {
@@ -242,12 +243,14 @@ public final class Sweep {
     ComparisonSummary.Builder summary =
         new ComparisonSummary.Builder(PairedEvents.of(pde, cell), listener);
     EnsembleTally particles = new EnsembleTally(cell.problem().circuit(), cell.settings());
+    CycleTally cycles = new CycleTally();
     records(cell)
         .forEachOrdered(
             run -> {
               particles.add(run.summary(), run.clocks());
               summary.add(run);
+              cycles.add(run.cycle());
             });
-    return new CellResult(cell, pde, summary.build(particles.summary()));
+    return new CellResult(cell, pde, summary.build(particles.summary()), cycles.result());
   }
 }

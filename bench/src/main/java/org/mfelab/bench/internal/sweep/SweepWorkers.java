@@ -19,6 +19,7 @@ import org.mfelab.core.SolverException;
 import org.mfelab.core.Stop;
 import org.mfelab.particles.CircuitRun;
 import org.mfelab.particles.ParticleSimulator;
+import org.mfelab.particles.internal.cycle.RunCycle;
 import org.mfelab.particles.internal.threads.OrderedWork;
 
 /** Threads that take the runs of some batches one by one, and share their PDE solutions. */
@@ -146,7 +147,8 @@ final class SweepWorkers {
     if (sweep.isDrawn(batch.key(), number)) {
       store.putCourse(batch.key(), number, Course.of(run.value().network(), number));
     }
-    store.putRun(batch.key(), number, RunRecord.of(run, yardsticks));
+    RunCycle cycle = RunCycle.of(cell.problem().circuit(), run.value());
+    store.putRun(batch.key(), number, RunRecord.of(run, yardsticks).with(cycle));
     return 1;
   }
 }

@@ -81,6 +81,7 @@ public record StudyView(
             regimes.outlookCounts(),
             rows.stream().flatMap(StoppedAt::of).toList());
     StudySheets sheets = new StudySheets(result, this::state);
+    OscillationColumns cycles = new OscillationColumns(result);
     PredictedView predicted = new PredictedView(result, predictions);
     return new Outcome(
         summary,
@@ -92,16 +93,21 @@ public record StudyView(
             Section.ofTables(
                 "Numbers",
                 hasRuns ? cells(rows) : regimes.meanFields(this::state),
+                cycles.table(),
                 regimes.undecidedCells(),
                 exponents(),
                 eventExponents()),
             predicted.section()),
         List.of(
             new Outcome.DataFile(
-                "results.csv", predicted.addToResults(regimes.addToResults(sheets.results()))),
+                "results.csv",
+                predicted.addToResults(
+                    cycles.addToResults(regimes.addToResults(sheets.results())))),
             new Outcome.DataFile("costs.csv", sheets.costs()),
             new Outcome.DataFile("events.csv", predicted.addToEvents(sheets.events()))),
-        Stream.concat(warnings().stream(), predicted.warnings().stream()).toList(),
+        Stream.of(warnings(), cycles.warnings(), predicted.warnings())
+            .flatMap(List::stream)
+            .toList(),
         summary.failedCells() > 0 ? ExitStatus.RUN_FAILED : ExitStatus.DONE);
   }
 

@@ -23,7 +23,7 @@ public record OscillationView(Subject subject, CircuitOscillation found, boolean
   public record Shown(
       double period, double meanRate, double lowestRate, double highestRate, Cycle errors) {
 
-    public static Shown of(Oscillation found, Units units) {
+    static Shown of(Oscillation found, Units units) {
       Cycle cycle = inUnits(found.cycle(), units);
       return new Shown(
           cycle.period(),
@@ -34,7 +34,7 @@ public record OscillationView(Subject subject, CircuitOscillation found, boolean
     }
   }
 
-  public static Cycle inUnits(Cycle cycle, Units units) {
+  private static Cycle inUnits(Cycle cycle, Units units) {
     return new Cycle(
         cycle.period(),
         units.rate(cycle.meanRate()),
@@ -56,8 +56,14 @@ public record OscillationView(Subject subject, CircuitOscillation found, boolean
   }
 
   private String digits(Oscillation own, ToDoubleFunction<Cycle> figure) {
-    double value = figure.applyAsDouble(inUnits(own.cycle(), subject.units()));
-    double error = figure.applyAsDouble(inUnits(own.errors(), subject.units()));
+    return digits(own, figure, subject.units(), ofParticles);
+  }
+
+  /** One of its numbers, with its standard error or to the digits that are known. */
+  public static String digits(
+      Oscillation own, ToDoubleFunction<Cycle> figure, Units units, boolean ofParticles) {
+    double value = figure.applyAsDouble(inUnits(own.cycle(), units));
+    double error = figure.applyAsDouble(inUnits(own.errors(), units));
     if (Double.isInfinite(value)) {
       return "infinite";
     }
@@ -92,19 +98,16 @@ public record OscillationView(Subject subject, CircuitOscillation found, boolean
   }
 
   List<String> warnings() {
-    return warning(found, ofParticles).stream().toList();
+    return found.verdict() == Verdict.UNRESOLVED ? List.of(tooCoarse(ofParticles)) : List.of();
   }
 
   /** What to say where a cycle was too coarsely computed to be measured. */
-  public static Optional<String> warning(CircuitOscillation found, boolean ofParticles) {
-    return found.verdict() != Verdict.UNRESOLVED
-        ? Optional.empty()
-        : Optional.of(
-            ofParticles
-                ? "the particles oscillate too fast for their samples, so no oscillation is given;"
-                    + " lower --sample-dt, and if need be --dt"
-                : "the mean field oscillates, but its samples or its meshes are too coarse to"
-                    + " measure that; lower --sample-dt or --tol");
+  public static String tooCoarse(boolean ofParticles) {
+    return ofParticles
+        ? "the particles oscillate too fast for their samples, so no oscillation is given;"
+            + " lower --sample-dt, and if need be --dt"
+        : "the mean field oscillates, but its samples or its meshes are too coarse to"
+            + " measure that; lower --sample-dt or --tol";
   }
 
   private record Row(String name, OscillationView solver, Oscillation numbers) {}
