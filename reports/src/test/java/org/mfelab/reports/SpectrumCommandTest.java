@@ -85,6 +85,20 @@ class SpectrumCommandTest {
             .sum());
   }
 
+  /** The Hopf point is at b = -2.48675, and 200 neurons cannot hold the peak that is predicted. */
+  @Test
+  void warnsOfAPeakThatASmallNetworkDoesNotReach() {
+    JsonNode summary =
+        Run.json(
+            folder,
+            "compare --spectrum --a 0.2 --drive 2 --b -2.45 --delay 0.3 --neurons 200 --dt 5e-3"
+                + " --crossing bridge --tol 1e-1 --t-end 100 --spectrum-highest 2.5"
+                + " --spectrum-resolution 0.25");
+    assertTrue(
+        summary.at("/warnings").toString().contains("raise --neurons"),
+        summary.at("/warnings").toString());
+  }
+
   @Test
   void warnsOfAShortRun() {
     JsonNode summary = Run.json(folder, "particles --spectrum --b 0.5 --neurons 1000 --t-end 1");

@@ -175,6 +175,14 @@ class StateSpectrumTest {
   }
 
   @Test
+  void faintRipplesLeaveARangeResolvedButThousandsOfPeaksDoNot() {
+    Circuit delayed = Circuit.of(neurons("n", 0.2, 2), -2.4, 0.3);
+    assertTrue(StateSpectrum.between(delayed, state(delayed), 0.01, 1000).resolved());
+    Circuit clocks = Circuit.of(neurons("n", 1e-9, 2), 0, 0);
+    assertFalse(StateSpectrum.between(clocks, state(clocks), 0, 3000).resolved());
+  }
+
+  @Test
   void refusesTheStateOfAnotherCircuit() {
     CircuitState other = state(Circuit.of(neurons("n", 1, 0), 0.5, 0));
     assertThrows(

@@ -92,6 +92,12 @@ public record SpectrumCheck(
     double chance = Math.sqrt(2 * 0.07 / measured.frequencies().size());
     if (!isShort && agreement.orElse(1) < USUAL_AGREEMENT - 3 * chance) {
       warnings.add(disagreement(agreement.getAsDouble(), simulator.settings().crossing()));
+    } else if (!isShort && fit.isPresent()) {
+      List<SpectrumFit.Part> parts = fit.get().populations();
+      audible.stream()
+          .flatMap(i -> missedTop(measured, i, parts.get(i).smoothed(), units).stream())
+          .findFirst()
+          .ifPresent(warnings::add);
     }
     return new SpectrumCheck(measured, fit, agreement, notes, warnings);
   }
@@ -129,9 +135,7 @@ public record SpectrumCheck(
 
   private static Optional<Double> sharpPeak(MeasuredSpectrum measured, int population) {
     Series power = measured.populations().get(population).scaledPower();
-    return IntStream.range(0, power.size())
-        .boxed()
-        .max(Comparator.comparingDouble(power::get))
+    return Optional.of(highest(power))
         .filter(k -> k >= 2 && k + 2 < power.size())
         .filter(k -> power.get(k - 2) + power.get(k + 2) < 2 * SHARP * power.get(k))
         .map(measured.frequencies()::get);
@@ -161,6 +165,31 @@ public record SpectrumCheck(
                               : 0);
             })
         .average();
+  }
+
+  /** Near an instability only the peak fails, and it holds few of the frequencies. */
+  private static Optional<String> missedTop(
+      MeasuredSpectrum measured, int population, Series predicted, Units units) {
+    int top = highest(predicted);
+    double ratio =
+        measured.populations().get(population).scaledPower().get(top) / predicted.get(top);
+    double error = 1 / Math.sqrt((double) measured.segments());
+    return Math.abs(Math.log(ratio)) <= Math.max(0.1, 4 * error)
+        ? Optional.empty()
+        : Optional.of(
+            Text.fill(
+                "at a frequency of %s, where the predicted spectrum is highest, the runs have %s"
+                    + " times its power. The theory is for weak fluctuations and a small step,"
+                    + " above all near an instability; raise `neurons` or lower `dt`",
+                units.text(measured.frequencies().get(top), 3, Dimension.RATE),
+                Text.number(ratio, 2)));
+  }
+
+  private static int highest(Series values) {
+    return IntStream.range(0, values.size())
+        .boxed()
+        .max(Comparator.comparingDouble(values::get))
+        .orElseThrow();
   }
 
   private static String disagreement(double agreement, Crossing crossing) {

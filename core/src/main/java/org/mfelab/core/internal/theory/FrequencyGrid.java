@@ -40,6 +40,9 @@ public final class FrequencyGrid {
   /** The change in the logarithm of a power or a gain that a gap may hold. */
   private static final double RISE = 0.1;
 
+  /** A gap with a peak in it has a roughness of about 15. One below this holds only a ripple. */
+  private static final double HIDES_NO_PEAK = 4;
+
   /** A maximum is a peak if the power falls by this factor on both sides of it. */
   private static final double PROMINENT = 1.001;
 
@@ -125,7 +128,7 @@ public final class FrequencyGrid {
 
   /** False if the allowed samples ran out, so that a peak may lie between two of them. */
   public boolean isResolved() {
-    return rough.isEmpty();
+    return rough.isEmpty() || rough.element().roughness() < HIDES_NO_PEAK;
   }
 
   /** By rising frequency. */

@@ -56,7 +56,12 @@ public record SpectrumView(Subject subject, SpectrumCheck check, boolean predict
     MeasuredSpectrum measured = check.measured();
     List<String> notes = new ArrayList<>(List.of(method()));
     notes.addAll(check.notes());
-    List<Figure> figures = subject.indices().stream().limit(Subject.FEW).map(this::figure).toList();
+    List<Figure> figures =
+        subject.indices().stream()
+            .filter(i -> measured.populations().get(i).rate() > 0)
+            .limit(Subject.FEW)
+            .map(this::figure)
+            .toList();
     if (!subject.isFew()) {
       notes.add("Only the first populations are drawn; spectrum.csv has them all.");
     }

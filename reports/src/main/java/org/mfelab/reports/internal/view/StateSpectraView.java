@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mfelab.bench.internal.meanfield.StationaryStates;
 import org.mfelab.bench.internal.units.Dimension;
 import org.mfelab.bench.internal.units.Units;
+import org.mfelab.core.Series;
 import org.mfelab.core.internal.Text;
 import org.mfelab.core.internal.theory.FrequencyGrid;
 import org.mfelab.core.theory.Stability;
@@ -34,6 +35,9 @@ public record StateSpectraView(
 
   /** So many listed frequencies are drawn as a line. */
   private static final int MANY = 40;
+
+  /** A population with less than this part of the highest rate would flatten the others' curves. */
+  private static final double FAINT = 1e-6;
 
   /** The key that summary.json gains. */
   public record Summary(List<Peak> spectralPeaks) {}
@@ -213,10 +217,15 @@ public record StateSpectraView(
     String label = units.label("frequency", Dimension.RATE);
     Axis scale = FrequencyGrid.isWide(low, high) ? Axis.log(label) : Axis.linear(label);
     Axis x = isRange ? scale.between(low, high) : scale;
-    List<Curve> powers = curves(state, Row::power);
-    for (int i = 0; i < found.circuit().size() && stability(state) == Stability.STABLE; i++) {
-      double rate = units.rate(found.states().get(state).rate(i));
-      powers.add(Curve.guide("", i + 1, low, rate, high, rate));
+    List<Integer> drawn = drawn(state);
+    String omitted =
+        drawn.size() < found.circuit().size() ? " Nearly silent populations are left out." : "";
+    List<Curve> powers = curves(state, drawn, Row::power);
+    if (stability(state) == Stability.STABLE) {
+      for (int i : drawn) {
+        double rate = units.rate(found.states().get(state).rate(i));
+        powers.add(Curve.guide("", i + 1, low, rate, high, rate));
+      }
     }
     return List.of(
         new Figure(
@@ -224,7 +233,8 @@ public record StateSpectraView(
             "The predicted power spectrum of a large network"
                 + where
                 + ": a population's size times the spectral density of its rate. Independent"
-                + " Poisson neurons would give the dashed line, which is the rate.",
+                + " Poisson neurons would give the level line, which is the rate."
+                + omitted,
             x,
             Axis.log(units.label("scaled power", Dimension.RATE)),
             powers),
@@ -232,22 +242,35 @@ public record StateSpectraView(
             "gain" + suffix,
             "How strongly a population's rate follows a weak sine in its drive"
                 + where
-                + ", with its other inputs held.",
+                + ", with its other inputs held."
+                + omitted,
             x,
             Axis.log(gainLabel()),
-            curves(state, Row::gain)),
+            curves(state, drawn, Row::gain)),
         new Figure(
             "phase" + suffix,
-            "The phase of that response" + where + ". It is negative where the rate lags.",
+            "The phase of that response"
+                + where
+                + ". It is negative where the rate lags."
+                + omitted,
             x,
             Axis.linear("phase (rad)"),
-            curves(state, Row::phase)));
+            curves(state, drawn, Row::phase)));
   }
 
-  private List<Curve> curves(int state, ToDoubleFunction<Row> value) {
+  private List<Integer> drawn(int state) {
+    Series logRates = found.states().get(state).logRates();
+    double least = logRates.stream().max().orElseThrow() + Math.log(FAINT);
+    return IntStream.range(0, logRates.size())
+        .filter(i -> logRates.get(i) >= least)
+        .boxed()
+        .toList();
+  }
+
+  private List<Curve> curves(int state, List<Integer> drawn, ToDoubleFunction<Row> value) {
     int size = found.circuit().size();
     List<Curve> curves = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
+    for (int i : drawn) {
       List<Row> rows =
           rows(state, i).stream().sorted(Comparator.comparingDouble(Row::frequency)).toList();
       curves.add(
