@@ -75,7 +75,7 @@ public final class PredictionAudit {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    int[] values = {100, 10_000, 400, 600};
+    int[] values = {100, 10_000, 400, 700};
     for (int k = 0; k < arguments.length; k++) {
       values[k] = Integer.parseInt(arguments[k]);
     }
@@ -204,7 +204,11 @@ public final class PredictionAudit {
         if (ofSize > 0.02) {
           Series sizes =
               Series.from(records, run -> sizeAt(run, paired.timeOf(run, event), population));
-          checks.add(variance(Kind.EVENT_SIZE_VARIANCE, ofSize / neurons, sizes));
+          checks.add(
+              variance(
+                  Kind.EVENT_SIZE_VARIANCE,
+                  prediction.events().get(events.get(k)).varianceSizes().get(i),
+                  sizes));
         }
       }
     }

@@ -41,6 +41,7 @@ public record Prediction(
    * @param lag how late the crossing test makes it
    * @param lagError the numerical error of that
    * @param scaledSizeVariances of the share of each population that fires in it
+   * @param varianceSizes the variances of those shares in this network, to which its time step adds
    */
   public record Event(
       double time,
@@ -48,7 +49,8 @@ public record Prediction(
       double varianceTime,
       double lag,
       double lagError,
-      List<Estimate> scaledSizeVariances) {
+      List<Estimate> scaledSizeVariances,
+      Series varianceSizes) {
     /** Copies the list. */
     public Event {
       scaledSizeVariances = List.copyOf(scaledSizeVariances);

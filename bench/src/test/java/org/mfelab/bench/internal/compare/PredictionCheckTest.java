@@ -28,8 +28,8 @@ class PredictionCheckTest {
     return new Prediction(
         FiniteNetwork.of(1),
         List.of(
-            new Prediction.Event(10, one, 7, 7, 0, List.of()),
-            new Prediction.Event(TIME, one, 1, LAG, 0, List.of())),
+            new Prediction.Event(10, one, 7, 7, 0, List.of(), Series.of()),
+            new Prediction.Event(TIME, one, 1, LAG, 0, List.of(), Series.of())),
         new Prediction.Final(0, 0, one, one, 0),
         List.of(),
         new Prediction.L1Error(one, one),

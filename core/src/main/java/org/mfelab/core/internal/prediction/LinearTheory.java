@@ -297,7 +297,15 @@ public final class LinearTheory {
         network.thresholdRise() * response.error(),
         IntStream.range(0, asked.size())
             .mapToObj(i -> sizeVariance(index, solvedIndex(i)))
-            .toList());
+            .toList(),
+        Series.generate(asked.size(), i -> sizeVarianceIn(network, index, solvedIndex(i))));
+  }
+
+  private double sizeVarianceIn(FiniteNetwork network, int event, int population) {
+    double time =
+        finest().match(event).map(each -> finest().instants().get(each.first()).time()).orElse(0.0);
+    return sizeVariance(event, population).value() / (double) network.neurons()
+        + phase.sizeVariance(population, time, network.timeStep());
   }
 
   private Prediction.Final finalOf(Trajectory course, int population, FiniteNetwork network) {

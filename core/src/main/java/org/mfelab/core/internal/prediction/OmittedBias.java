@@ -7,7 +7,6 @@ import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Connection;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Population;
-import org.mfelab.core.Trajectory;
 import org.mfelab.core.TrajectoryPoint;
 import org.mfelab.core.internal.Text;
 import org.mfelab.core.internal.pde.Scales;
@@ -42,6 +41,7 @@ final class OmittedBias {
   private final double endTime;
   private final List<FiringEvent> events;
   private final MeshTheory theory;
+  private final StepPhase phase;
   private final MeshTheory.Spread spread;
   private final Wording wording;
 
@@ -57,6 +57,7 @@ final class OmittedBias {
     endTime = problem.endTime();
     this.events = events;
     this.theory = theory;
+    phase = new StepPhase(circuit, theory);
     this.spread = spread;
   }
 
@@ -146,19 +147,11 @@ final class OmittedBias {
         : Optional.empty();
   }
 
-  /**
-   * The survivors that fire within a step after an event may join it instead, and then miss kicks.
-   */
   private double joiningBias(double step) {
     double bias = 0;
     for (int i = 0; i < circuit.size(); i++) {
-      Trajectory course = theory.run().solution().populations().get(i).trajectory();
-      VoltageCurve curve = new VoltageCurve(course);
-      Population population = circuit.population(i);
-      for (FiringEvent event : course.events()) {
-        double after =
-            curve.spikesBy(event.time() + step) - curve.spikesBy(event.time() + 1e-6 * step);
-        bias += population.share() * wiring.excitation(i, i) * after * lasting(i, event.time());
+      for (FiringEvent event : theory.run().solution().populations().get(i).trajectory().events()) {
+        bias += phase.bias(i, event, step) * lasting(i, event.time());
       }
     }
     return bias;

@@ -29,6 +29,9 @@ final class Reliability {
   /** What is not linear may be this share of a final deviation, and so a tenth of the variance. */
   private static final double MOST_CURVATURE = 0.3;
 
+  /** Of an event's time, as a share of that time. */
+  private static final double MOST_SCATTER = 0.2;
+
   private static final int FEWEST_NEURONS = 100;
 
   private final Circuit circuit;
@@ -136,7 +139,7 @@ final class Reliability {
       if (isUncertain(k, network, noise)) {
         return Optional.of(
             Text.fill(
-                "the event at t = %s is so small that some runs will not have it; b is near a"
+                "the event at t = %s is so uncertain that some runs will not have it; b is near a"
                     + " critical value",
                 time(events.get(k).time())));
       }
@@ -161,6 +164,10 @@ final class Reliability {
     }
     if (theory.instants().get(match.get().first()).root() != match.get().first()) {
       return false;
+    }
+    // The gain only just reaches 1, so the event is in doubt however large it is.
+    if (deviation(theory.eventTime(event), noise) > MOST_SCATTER * events.get(event).time()) {
+      return true;
     }
     for (int i = 0; i < circuit.size(); i++) {
       double size = match.get().sizeIn(i, theory.instants());

@@ -11,13 +11,19 @@ import org.mfelab.core.internal.pde.Wiring;
 import org.mfelab.core.prediction.FiniteNetwork;
 
 /**
- * What chance adds to the number of spikes by placing a blow-up early or late within a step.
- * Whoever fires earlier in that step joins the cascade, and so fires once where it would have been
- * reset and fired again.
+ * What chance adds to sizes and to the number of spikes by placing a blow-up early or late within a
+ * step. Whoever fires earlier in that step joins the cascade, and so fires once where it would have
+ * been reset and fired again.
  */
 final class StepPhase {
   /** The formula is good to about a third, so it may add only this share to a variance. */
   private static final double MOST_ADDED = 1;
+
+  /**
+   * Spikes gather as the square root of the time, and Var √U = 1/18 for a uniform U. Ensembles give
+   * three quarters of that, since the step also blunts the climb.
+   */
+  private static final double VARIANCE_PER_SQUARE = 1.0 / 24;
 
   private final Circuit circuit;
   private final Wiring wiring;
@@ -46,15 +52,36 @@ final class StepPhase {
     if (population.refractoryTime() > 0) {
       return 0;
     }
-    VoltageCurve curve = curves.get(index);
     for (FiringEvent event : courses.get(index).events()) {
-      double joining = curve.spikesBy(event.time()) - curve.spikesBy(event.time() - step);
       double kick = wiring.excitation(index, index) * event.size();
       double firesAgain = Math.min(1, kick / population.resetDrop());
-      // Spikes gather as the square root of the time, and Var √U = 1/18 for a uniform U.
-      variance += Math.pow(firesAgain * joining, 2) / 18;
+      variance += firesAgain * firesAgain * sizeVariance(index, event.time(), step);
     }
     return variance;
+  }
+
+  /** Of the share of a population that fires in this mesh's event at a time. */
+  double sizeVariance(int index, double time, double step) {
+    return VARIANCE_PER_SQUARE * Math.pow(joining(index, time, step), 2);
+  }
+
+  private double joining(int index, double time, double step) {
+    return curves.get(index).spikesBy(time) - curves.get(index).spikesBy(time - step);
+  }
+
+  /**
+   * How far an event moves L from the mean field's. Those who join miss the cascade's kicks, unless
+   * these would have fired them again. And the survivors that fire within a step after an event may
+   * join it too.
+   */
+  double bias(int index, FiringEvent event, double step) {
+    Population population = circuit.population(index);
+    double coupling = wiring.excitation(index, index);
+    double kick = coupling * event.size();
+    boolean missesKicks = population.refractoryTime() == 0 && kick < population.resetDrop();
+    double before = missesKicks ? kick * joining(index, event.time(), step) / 2 : 0;
+    double after = coupling * joining(index, event.time() + step, step * (1 - 1e-6));
+    return population.share() * (before + after);
   }
 
   Optional<String> objection(FiniteNetwork network) {

@@ -39,6 +39,7 @@ public record PredictSummary(
       double lag,
       double mse,
       Series scaledSizeVariances,
+      Series varianceSizes,
       EventErrors errors) {}
 
   /** The errors of an event's numbers. */
@@ -115,6 +116,7 @@ public record PredictSummary(
         event.lag(),
         event.mse(),
         Series.from(event.scaledSizeVariances(), Estimate::value),
+        event.varianceSizes(),
         new EventErrors(
             timeError,
             variance.error(),
