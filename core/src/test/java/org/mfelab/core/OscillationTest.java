@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,16 @@ class OscillationTest {
               t -> 2 + Math.sin(TURN * t) + 0.1 * Math.exp(-decay * t) * Math.sin(TURN * t / 2),
               0.021);
       assertEquals(decay == 0 ? 2 : 1, found.parts().get(0).cycle().period(), 1e-3);
+    }
+  }
+
+  /** Three values of faint noise may look like a drift that never ends, in one pattern alone. */
+  @Test
+  void noiseFromCycleToCycleDoesNotMultiplyThePeriod() {
+    for (int seed = 0; seed < 20; seed++) {
+      double[] noise = new SplittableRandom(seed).doubles(32, -2e-4, 2e-4).toArray();
+      MeanFieldCycle found = measure(t -> 2 + (1 + noise[(int) t]) * Math.sin(TURN * t), 0.01);
+      assertEquals(1, found.parts().get(0).cycle().period(), 1e-3);
     }
   }
 

@@ -56,8 +56,13 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
         : CircuitOscillation.without(verdict);
   }
 
-  /** The last cycle between some borders, and the largest share by which it may yet change. */
-  private record Fit(List<Oscillation> parts, double unrest) {}
+  /**
+   * The last cycle between some borders.
+   *
+   * @param unrest the largest share by which it may yet change
+   * @param mismatch the largest by which it differs from the cycles before, beyond their noise
+   */
+  private record Fit(List<Oscillation> parts, double unrest, double mismatch) {}
 
   private static final class Search {
     private final Circuit circuit;
@@ -127,10 +132,10 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
 
       Fit best = fit(all);
       int most = Math.min(MOST_RISES, (rises.size() - 1) / LateRun.FEWEST_CYCLES);
-      for (int pattern = 2; pattern <= most && best.unrest > SAMENESS; pattern++) {
+      for (int pattern = 2; pattern <= most && best.mismatch > SAMENESS; pattern++) {
         int stride = pattern;
         Fit longer = fit(all.stream().map(times -> every(stride, times)).toList());
-        best = BETTER * longer.unrest < best.unrest ? longer : best;
+        best = BETTER * longer.unrest < best.mismatch ? longer : best;
       }
       if (lead.roughness(lastQuarter, run.until()) > MOST_ROUGHNESS * swing) {
         return new MeanFieldCycle(Verdict.UNRESOLVED, best.parts);
@@ -173,6 +178,7 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
     private Fit fit(List<Series> borders) {
       List<Oscillation> parts = new ArrayList<>();
       double unrest = 0;
+      double mismatch = 0;
       for (int part = 0; part < run.parts().size(); part++) {
         List<Cycle> all = cycles(0, part, borders.get(0));
         List<Cycle> even = cycles(1, part, borders.get(1));
@@ -194,11 +200,21 @@ public record MeanFieldCycle(Verdict verdict, List<Oscillation> parts) {
         // A population that hardly takes part is not held to its own tiny swing.
         double least = depth(leader) * (top + NO_RATE / circuit.timeScale()) / 10;
         double swing = Math.max(top - last.lowestRate(), least);
-        double ofPeak = Double.isFinite(last.highestRate()) ? left.highestRate() : 0;
-        double ofRates = Math.max(ofPeak, Math.max(left.meanRate(), left.lowestRate()));
-        unrest = Math.max(unrest, Math.max(left.period() / last.period(), ofRates / swing));
+        Cycle unlike =
+            Cycles.each(
+                figure ->
+                    Settling.scatter(Series.from(all, figure)) - 2 * figure.applyAsDouble(noise));
+        unrest = Math.max(unrest, largestShare(left, last, swing));
+        mismatch = Math.max(mismatch, largestShare(unlike, last, swing));
       }
-      return new Fit(parts, unrest);
+      return new Fit(parts, unrest, mismatch);
+    }
+
+    /** Of a cycle's period, or for the rates of their swing. */
+    private static double largestShare(Cycle changes, Cycle cycle, double swing) {
+      double ofPeak = Double.isFinite(cycle.highestRate()) ? changes.highestRate() : 0;
+      double ofRates = Math.max(ofPeak, Math.max(changes.meanRate(), changes.lowestRate()));
+      return Math.max(changes.period() / cycle.period(), ofRates / swing);
     }
 
     private static double distance(

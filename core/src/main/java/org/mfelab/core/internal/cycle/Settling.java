@@ -13,14 +13,19 @@ final class Settling {
 
   /** Of at least three values, each of which may be off by {@code noise}. */
   static double distance(Series values, double noise) {
-    int last = values.size() - 1;
-    int half = last / 2;
-    double scatter = 0;
-    for (int k = last - half; k < last; k++) {
-      scatter = Math.max(scatter, Math.abs(values.get(k) - values.get(last)));
-    }
+    int half = (values.size() - 1) / 2;
     // A quick transient can hide a slow one over a long lag, and noise can over a short one.
-    return scatter + SAFETY * Math.max(tail(values, half, noise), tail(values, 1, noise));
+    return scatter(values) + SAFETY * Math.max(tail(values, half, noise), tail(values, 1, noise));
+  }
+
+  /** How far the later half of the values lie from the last. */
+  static double scatter(Series values) {
+    int last = values.size() - 1;
+    return values.stream()
+        .skip(last - last / 2)
+        .map(value -> Math.abs(value - values.get(last)))
+        .max()
+        .orElseThrow();
   }
 
   /** The rest of the geometric series through three values, as in Aitken's extrapolation. */

@@ -25,7 +25,7 @@ public final class CycleTally {
   /** The growth of the amplitude that is let pass, and the most that chance may excuse. */
   private static final double STEADY = 0.02;
 
-  private static final double MOST_GROWTH = 0.25;
+  private static final double MOST_GROWTH = 0.15;
   private static final double STANDARD_ERRORS = 3;
 
   private final Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);

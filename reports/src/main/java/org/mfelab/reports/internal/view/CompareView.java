@@ -138,7 +138,7 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
                     .labels()
                     .plusMinus(error.mean(), error.standardError(), Dimension.VOLTAGE_TIME),
                 Text.count(error.runs(), "run"),
-                pde.oscillation().isSmooth() ? phaseNote() : "");
+                phaseNote());
     long missed = lags.missedBySome();
     String misses =
         missed == 0
@@ -168,8 +168,13 @@ public record CompareView(PdeView pde, ParticlesView particles, ComparisonSummar
             comparison.events().stream().mapToLong(ComparisonSummary.EventComparison::extra).sum());
   }
 
-  /** A periodic drive holds the phase of every run. */
+  /** A sentence with its leading space, or nothing. */
   private String phaseNote() {
+    if (!pde.oscillation().isSmooth()) {
+      return pde.oscillation().doubt(!comparison.events().isEmpty());
+    }
+    // A drive that keeps changing may hold the phase of every run.
+
     return subject().circuit().populations().stream()
             .allMatch(
                 own -> own.drive() instanceof Drive.Constant || own.drive() instanceof Drive.Step)

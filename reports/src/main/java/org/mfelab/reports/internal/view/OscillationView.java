@@ -88,13 +88,20 @@ public record OscillationView(Subject subject, CircuitOscillation found, boolean
       return Text.fill(
           " %s an oscillation with %s.",
           ofParticles ? "The runs show" : "It has settled into", numbers());
-    } else if (hasEvents || found.verdict() != Verdict.UNSETTLED) {
+    }
+    return doubt(hasEvents);
+  }
+
+  /** The same for a rate that swings without a settled cycle. Events have words of their own. */
+  String doubt(boolean hasEvents) {
+    if (hasEvents || found.verdict() != Verdict.UNSETTLED) {
       return "";
     }
     return ofParticles
         ? " The rate rises and falls, but in no steady cycle; a longer --t-end or more --neurons"
             + " may show one."
-        : " Its rate rises and falls, but in no settled cycle; a longer --t-end may show one.";
+        : " The mean field's rate rises and falls, but in no settled cycle; a longer --t-end may"
+            + " show one.";
   }
 
   List<String> warnings() {
