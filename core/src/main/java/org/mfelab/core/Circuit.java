@@ -96,12 +96,19 @@ public record Circuit(List<Population> populations, List<Connection> connections
     return connections.stream().filter(connection -> connection.to().equals(name)).toList();
   }
 
+  /** Whether any population's noise follows a rate. */
+  public boolean hasNoisyConnections() {
+    return connections.stream().anyMatch(Connection::isNoisy);
+  }
+
   /** The shortest τ, which is the unit of a tolerance on time and of the particles' step. */
   public double timeScale() {
     return populations.stream().mapToDouble(Population::timeConstant).min().orElseThrow();
   }
 
-  /** The paper's model, if this is one population with τ = 1 and no drive, dead time or delay. */
+  /**
+   * The paper's model, if this is one population with τ = 1 and no drive, dead time, delay or a1.
+   */
   public Optional<NetworkModel> asPaperModel() {
     Population sole = population(0);
     double coupling = connections.isEmpty() ? 0 : connections.get(0).coupling();
@@ -111,7 +118,8 @@ public record Circuit(List<Population> populations, List<Connection> connections
     boolean plain =
         size() == 1
             && sole.withShare(1).equals(Population.inThePaper(sole.name(), model, sole.start()))
-            && connections.stream().allMatch(connection -> connection.delay() == 0);
+            && connections.stream().allMatch(connection -> connection.delay() == 0)
+            && !hasNoisyConnections();
     return plain ? Optional.of(model) : Optional.empty();
   }
 }

@@ -4,7 +4,7 @@ package org.mfelab.core;
  * A run was stopped because a rate grows without bound. {@link UpToStop#solve} catches it, and
  * gives the results before the stop.
  */
-public final class RunawayException extends SolverException {
+public class RunawayException extends SolverException {
   private static final long serialVersionUID = 1L;
 
   private final double time;

@@ -19,7 +19,9 @@ public enum ReferenceCircuit {
   EI_SMOOTH,
   EI_EVENTS,
   RELAY,
-  PING;
+  PING,
+  NOISY_INHIBITION,
+  NOISY_EI;
 
   /** The circuit, up to the time of its values. */
   public CircuitProblem problem() {
@@ -58,6 +60,22 @@ public enum ReferenceCircuit {
               neurons("I", 0.5, 0.3, 0, 0.05, 0, 0.2),
               excitationAndInhibition(1.5, -2, 1.2, -0.3, 0.03),
               2);
+      case NOISY_INHIBITION ->
+          new CircuitProblem(
+              new Circuit(
+                  List.of(neurons("A", 1, 0.2, 2, 0.05, 0, 0.2)),
+                  List.of(new Connection("A", "A", -2, 0.2, 0.15))),
+              2);
+      case NOISY_EI ->
+          pair(
+              neurons("E", 1, 0.3, 1.2, 0.05, 0.2, 0.15),
+              neurons("I", 0.5, 0.3, 0.5, 0.05, 0, 0.2),
+              List.of(
+                  new Connection("E", "E", 0.6, 0.05, 0.05),
+                  new Connection("I", "E", -1, 0.1, 0.12),
+                  new Connection("E", "I", 0.8, 0.05, 0.08),
+                  new Connection("I", "I", -0.4, 0.1, 0.1)),
+              1.5);
     };
   }
 

@@ -20,7 +20,7 @@ public final class Domain {
    */
   public static double floor(Circuit circuit, int index) {
     Population population = circuit.population(index);
-    double spread = Math.sqrt(population.diffusion());
+    double spread = Math.sqrt(Scales.usualVariance(circuit, index));
     double inhibition = 0;
     double volleys = 0;
     for (Connection connection : circuit.connectionsInto(index)) {

@@ -1,5 +1,7 @@
 package org.mfelab.core.internal.pde;
 
+import org.mfelab.core.Circuit;
+import org.mfelab.core.Connection;
 import org.mfelab.core.Population;
 
 /** The sizes that a population sets for itself, in which meshes and errors are measured. */
@@ -22,6 +24,20 @@ public final class Scales {
   public static double speed(Population population) {
     return (population.diffusion() / length(population) + leakAtThreshold(population))
         / population.timeConstant();
+  }
+
+  /** A rough guess at a population's a, with the noise that its connections will add. */
+  public static double usualVariance(Circuit circuit, int index) {
+    Population population = circuit.population(index);
+    double variance = population.diffusion();
+    for (Connection connection : circuit.connectionsInto(index)) {
+      if (connection.isNoisy()) {
+        Population sender = circuit.population(circuit.indexOf(connection.from()));
+        double interval = 1 / rate(sender) + sender.refractoryTime();
+        variance += population.timeConstant() * connection.diffusionCoupling() / interval;
+      }
+    }
+    return variance;
   }
 
   /** The rate at which that speed would carry a neuron across the drop. */

@@ -12,7 +12,12 @@ public final class WallPush {
 
   /** The wall adds a·p(V_min) to dL/dt, and the leak takes it away again. A length is in τ. */
   public void advance(double length, double densityAtWall) {
-    current = (current + length * diffusion * densityAtWall) / (1 + length);
+    advance(length, diffusion, densityAtWall);
+  }
+
+  /** The same while a has another value. */
+  public void advance(double length, double presentDiffusion, double densityAtWall) {
+    current = (current + length * presentDiffusion * densityAtWall) / (1 + length);
     largest = Math.max(largest, current);
   }
 

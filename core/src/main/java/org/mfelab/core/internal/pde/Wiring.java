@@ -11,7 +11,9 @@ import org.mfelab.core.Population;
 import org.mfelab.core.internal.Link;
 import org.mfelab.core.internal.Require;
 
-/** A circuit's connections by the indices of their populations. Those with b = 0 are left out. */
+/**
+ * A circuit's connections by the indices of their populations. Those that do nothing are left out.
+ */
 public final class Wiring {
   /** A run takes a step within every lag, and is refused if that makes more than this many. */
   private static final double MOST_FORCED_STEPS = 200_000;
@@ -20,18 +22,28 @@ public final class Wiring {
 
   private final Circuit circuit;
   private final double[][] instant;
+  private final double[][] instantNoise;
+  private final boolean[] noisy;
+  private final boolean hasInstantNoise;
   private final List<Link> delayed = new ArrayList<>();
 
   public Wiring(Circuit circuit) {
     this.circuit = circuit;
     instant = new double[size()][size()];
+    instantNoise = new double[size()][size()];
+    noisy = new boolean[size()];
+    boolean anyInstantNoise = false;
     for (Link link : Link.allOf(circuit)) {
+      noisy[link.to()] |= link.diffusionCoupling() > 0;
       if (link.delay() == 0) {
         instant[link.to()][link.from()] = link.coupling();
-      } else if (link.coupling() != 0) {
+        instantNoise[link.to()][link.from()] = link.diffusionCoupling();
+        anyInstantNoise |= link.diffusionCoupling() > 0;
+      } else if (link.coupling() != 0 || link.diffusionCoupling() > 0) {
         delayed.add(link);
       }
     }
+    hasInstantNoise = anyInstantNoise;
     if (delayed.size() > 1) {
       delayed.sort(
           Comparator.comparingDouble(Link::delay)
@@ -61,6 +73,21 @@ public final class Wiring {
   /** The same if it excites, or 0. */
   public double excitation(int to, int from) {
     return instant[to][from] > 0 ? instant[to][from] : 0;
+  }
+
+  /** The a1 of a connection without delay, or 0. */
+  public double instantNoise(int to, int from) {
+    return instantNoise[to][from];
+  }
+
+  /** Whether there is such an a1. Then a blow-up ends the run. */
+  public boolean hasInstantNoise() {
+    return hasInstantNoise;
+  }
+
+  /** Whether a population's noise follows any rate. */
+  public boolean isNoisy(int index) {
+    return noisy[index];
   }
 
   /** Whether a population's spikes can take part in a cascade. */

@@ -13,11 +13,13 @@ final class AdjointState {
 
   static final int BY_PUSH = 1;
   static final int BY_RETURN = 2;
+  static final int BY_NOISE = 3;
 
   final Wiring wiring;
   final List<PopulationAdjoint> populations = new ArrayList<>();
   final PathPoint point;
   final Lookahead lookahead;
+  final NoisyRise noisyRise;
 
   /**
    * D, the worth of a unit of time in which only leak and noise act. It is found by bookkeeping,
@@ -36,17 +38,20 @@ final class AdjointState {
     wiring = tape.wiring();
     time = tape.problem().endTime();
     for (int i = 0; i < wiring.size(); i++) {
-      populations.add(new PopulationAdjoint(wiring.population(i), tape.system().part(i), width));
+      populations.add(
+          new PopulationAdjoint(
+              wiring.population(i), tape.system().part(i), width, wiring.isNoisy(i)));
     }
     point = new PathPoint(wiring, tape.system());
     lookahead = new Lookahead(wiring, tape.spikes(), time, width);
     timeValue = new double[width];
     balance = new Balance(wiring, width);
+    noisyRise = new NoisyRise(this, width);
   }
 
-  /** The mean inflow of kicks and of returning mass, in the order of {@link Balance#values}. */
+  /** The mean inflow of kicks, returning mass and noise, in the order of {@link Balance#values}. */
   double[] inflows(Lookahead.Arrivals arrivals) {
-    double[] inflows = new double[2 * wiring.size()];
+    double[] inflows = new double[Balance.Input.COUNT * wiring.size()];
     for (int c = 0; c < lookahead.channels.size(); c++) {
       inflows[lookahead.channels.get(c).value()] += arrivals.inflows()[c];
     }
@@ -55,7 +60,7 @@ final class AdjointState {
       var population = wiring.population(i);
       double change =
           population.drive().meanBetween(early, arrivals.late()) - population.drive().at(0);
-      inflows[2 * i] += change / population.timeConstant();
+      inflows[Balance.Input.KICK.of(i)] += change / population.timeConstant();
     }
     return inflows;
   }
@@ -90,12 +95,13 @@ final class AdjointState {
         Rows.add(fresh.timeSurplus, -point.jacobians[i].border(BY_TIME, cell), row, count);
         Rows.add(fresh.kickValue(i), -point.jacobians[i].border(BY_PUSH, cell), row, count);
         Rows.add(fresh.resetValue(i), -point.jacobians[i].border(BY_RETURN, cell), row, count);
+        if (wiring.isNoisy(i)) {
+          Rows.add(fresh.noiseValue(i), -point.jacobians[i].border(BY_NOISE, cell), row, count);
+        }
       }
       int last = part.mesh.lastCell();
       Rows.add(fresh.atThreshold[i], part.function.inverseWidth(last), part.lambda[last], count);
-      Rows.add(fresh.kickValue(i), 1, part.voltageOffsetValue, count);
-      part.addFlightTimeValue(
-          fresh.timeSurplus, part.voltageOffsetValue, point.voltageOffset(i), count);
+      part.addFlightValues(fresh, i, part.offsetValues, point.offsets(i), count);
     }
     Lookahead.Arrivals arrivals = lookahead.arrivals(time, time);
     double[] inflows = inflows(arrivals);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfelab.core.Population;
 import org.mfelab.core.Progress;
+import org.mfelab.core.Series;
 import org.mfelab.core.SolverException;
 import org.mfelab.core.internal.ProgressMeter;
 import org.mfelab.core.internal.Text;
@@ -24,9 +25,12 @@ public final class AdjointSweep implements RunListener {
   /**
    * What a sweep has found.
    *
+   * @param responsesToAConstantRise each threshold response, were the rise not to follow the noise
+   *     of kicks; the forward solver can check these
    * @param work its cells times steps times observables
    */
-  public record Result(List<Fluctuation> fluctuations, long work) {}
+  public record Result(
+      List<Fluctuation> fluctuations, Series responsesToAConstantRise, long work) {}
 
   private final List<Observable> observables;
   private final List<Tape.Instant> instants;
@@ -83,10 +87,12 @@ public final class AdjointSweep implements RunListener {
     sweep.state.populations.forEach(part -> part.reachStart(observables.size()));
     Work.CELL_STEPS.add(sweep.cellSteps);
     Fluctuation[] results = new Fluctuation[order.size()];
+    double[] responses = new double[order.size()];
     for (int k = 0; k < results.length; k++) {
+      responses[order.get(k)] = sweep.response(k, false);
       results[order.get(k)] = sweep.result(k);
     }
-    return new Result(List.of(results), sweep.cellSteps);
+    return new Result(List.of(results), Series.of(responses), sweep.cellSteps);
   }
 
   private static boolean isAtAGivenTime(Observable observable) {
@@ -95,15 +101,22 @@ public final class AdjointSweep implements RunListener {
 
   private Fluctuation result(int index) {
     double variance = 0;
-    double response = 0;
     for (PopulationAdjoint part : state.populations) {
-      Population population = part.population;
-      variance += part.variance[index] / population.share();
-      response +=
-          part.thresholdResponse[index]
-              * Math.sqrt(2 * population.diffusion() / population.timeConstant());
+      variance += part.variance[index] / part.population.share();
     }
-    return new Fluctuation(variance, response, slopes[index]);
+    return new Fluctuation(variance, response(index, true), slopes[index]);
+  }
+
+  private double response(int index, boolean followsNoise) {
+    double response = 0;
+    for (int i = 0; i < state.wiring.size(); i++) {
+      PopulationAdjoint part = state.populations.get(i);
+      double added = followsNoise ? state.noisyRise.response(i, index) : 0;
+      response +=
+          (part.thresholdResponse[index] + added)
+              * Math.sqrt(2 * part.population.diffusion() / part.population.timeConstant());
+    }
+    return response;
   }
 
   /** A scaled deviation that is small for its kind, which stands in while its own is still 0. */
@@ -143,8 +156,7 @@ public final class AdjointSweep implements RunListener {
   public void exchanged(Exchange exchange) {
     PopulationAdjoint part = state.populations.get(exchange.population());
     if (exchange.kind() == Exchange.Kind.HAND_OVER) {
-      part.beginFlight(exchange.cloud())
-          .land(exchange.time(), exchange.voltageOffset(), state.count);
+      part.beginFlight(exchange.cloud()).land(exchange.time(), exchange.offsets(), state.count);
     } else {
       jumps.noteBirth(exchange, part.endFlight(exchange, state.count));
     }
@@ -158,6 +170,7 @@ public final class AdjointSweep implements RunListener {
       state.point.moveTo(step, theta);
       state.rebalance();
       jumps.fixTiming(step, theta);
+      state.noisyRise.follow();
       unbalanced = false;
     }
     for (Optional<Observable> next = nextIn(step); next.isPresent(); next = nextIn(step)) {
@@ -189,8 +202,7 @@ public final class AdjointSweep implements RunListener {
     for (int i = 0; i < state.wiring.size(); i++) {
       PopulationAdjoint part = state.populations.get(i);
       if (observable instanceof Observable.MeanVoltage mean) {
-        part.observeMeanVoltage(
-            index, mean.weights().get(i), state.time, state.point.voltageOffset(i));
+        part.observeMeanVoltage(index, mean.weights().get(i), state.time, state.point.offsets(i));
       } else if (observable instanceof Observable.Spikes spikes) {
         part.spikeWeight[index] = spikes.weights().get(i);
       }

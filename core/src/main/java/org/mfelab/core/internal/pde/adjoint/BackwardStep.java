@@ -1,5 +1,6 @@
 package org.mfelab.core.internal.pde.adjoint;
 
+import static org.mfelab.core.internal.pde.adjoint.AdjointState.BY_NOISE;
 import static org.mfelab.core.internal.pde.adjoint.AdjointState.BY_PUSH;
 import static org.mfelab.core.internal.pde.adjoint.AdjointState.BY_RETURN;
 import static org.mfelab.core.internal.pde.adjoint.AdjointState.BY_TIME;
@@ -49,7 +50,7 @@ final class BackwardStep {
     parts = state.populations.stream().map(PopulationStages::new).toArray(PopulationStages[]::new);
     factors = new BandFactors[parts.length];
     schurComplement = new SmallMatrix(parts.length);
-    products = new double[3][width];
+    products = new double[BY_NOISE + 1][width];
     sources = new double[parts.length][width];
     timeValue = new double[width];
     balance = new Balance(wiring, width);
@@ -127,11 +128,12 @@ final class BackwardStep {
       factors[i] = part.fluxes.factor(1 / (GAMMA * length));
       factors[i].sweepDownTransposed(parts[i].sides(), rows, products);
       Rows.add(balance.timeSurplus, -1, products[BY_TIME], count);
-      part.addFlightTimeValue(
-          balance.timeSurplus, parts[i].voltageOffsetValue, state.point.voltageOffset(i), count);
       Rows.set(balance.kickValue(i), -1, products[BY_PUSH], count);
-      Rows.add(balance.kickValue(i), 1, parts[i].voltageOffsetValue, count);
       Rows.set(balance.resetValue(i), -1, products[BY_RETURN], count);
+      if (part.noisy) {
+        Rows.set(balance.noiseValue(i), -1, products[BY_NOISE], count);
+      }
+      part.addFlightValues(balance, i, parts[i].offsetValues, state.point.offsets(i), count);
       Rows.set(balance.atThreshold[i], thresholdGain(i), rows[last], count);
     }
     System.arraycopy(state.timeValue, 0, timeValue, 0, count);
@@ -146,6 +148,9 @@ final class BackwardStep {
       Rows.add(rows[rows.length - 1], 1, sources[i], count);
       Rows.add(balance.kickValue(i), -factors[i].lastBorder(BY_PUSH), sources[i], count);
       Rows.add(balance.resetValue(i), -factors[i].lastBorder(BY_RETURN), sources[i], count);
+      if (wiring.isNoisy(i)) {
+        Rows.add(balance.noiseValue(i), -factors[i].lastBorder(BY_NOISE), sources[i], count);
+      }
       Rows.add(balance.atThreshold[i], thresholdGain(i), sources[i], count);
       Rows.add(balance.timeSurplus, -factors[i].lastBorder(BY_TIME) - lost, sources[i], count);
       Rows.add(timeValue, lost, sources[i], count);
@@ -164,8 +169,9 @@ final class BackwardStep {
 
   /** What it adds to D, by taking from the values that the inflows meet. */
   private double inflowLoss(int population) {
-    return inflows[2 * population] * factors[population].lastBorder(BY_PUSH)
-        + inflows[2 * population + 1] * factors[population].lastBorder(BY_RETURN);
+    return inflows[Balance.Input.KICK.of(population)] * factors[population].lastBorder(BY_PUSH)
+        + inflows[Balance.Input.RETURN.of(population)] * factors[population].lastBorder(BY_RETURN)
+        + inflows[Balance.Input.NOISE.of(population)] * factors[population].lastBorder(BY_NOISE);
   }
 
   /**
@@ -197,7 +203,10 @@ final class BackwardStep {
       for (int i = 0; i < parts.length; i++) {
         double entry = timeSlope * (factors[i].lastBorder(BY_TIME) + inflowLoss(i));
         for (int from = 0; from < parts.length; from++) {
-          entry += firingSlopes[from] * wiring.instant(i, from) * factors[i].lastBorder(BY_PUSH);
+          entry +=
+              firingSlopes[from]
+                  * (wiring.instant(i, from) * factors[i].lastBorder(BY_PUSH)
+                      + wiring.instantNoise(i, from) * factors[i].lastBorder(BY_NOISE));
         }
         boolean resetsAtOnce = wiring.population(i).refractoryTime() == 0;
         entry +=
@@ -243,6 +252,7 @@ final class BackwardStep {
     state.time = arrivals.early();
     state.lookahead.moveTo(reached);
     state.lookahead.record(arrivals, state.balance.values, state.count);
+    state.noisyRise.follow(inflows);
     double trust = trust();
     if (trust > 0) {
       state.lookahead.correctLateness(surge, state.correctTimeValue(trust));

@@ -9,9 +9,26 @@ import org.mfelab.core.internal.pde.ode.Rows;
  * adjoint each spike's surplus is 0, which is the condition at V_F, and so is the time's.
  */
 final class Balance {
+  /** What a population receives, in the order of its values. */
+  enum Input {
+    KICK,
+    RETURN,
+    NOISE;
+
+    static final int COUNT = 3;
+
+    /** Its index among the values of all populations. */
+    int of(int population) {
+      return COUNT * population + ordinal();
+    }
+  }
+
   private final Wiring wiring;
 
-  /** For each population the worth of a unit kick, G, and then that of mass at V_R, R. */
+  /**
+   * For each population the worth of a unit kick, G; of mass at V_R, R; and of a unit of noise, Q =
+   * ∫p·∂²φ/∂v² dv.
+   */
   final double[][] values;
 
   /** For each population, φ in the last cell. */
@@ -28,7 +45,7 @@ final class Balance {
 
   Balance(Wiring wiring, int width) {
     this.wiring = wiring;
-    values = new double[2 * wiring.size()][width];
+    values = new double[Input.COUNT * wiring.size()][width];
     atThreshold = new double[wiring.size()][width];
     later = new double[wiring.size()][width];
     timeSurplus = new double[width];
@@ -36,11 +53,15 @@ final class Balance {
   }
 
   double[] kickValue(int population) {
-    return values[2 * population];
+    return values[Input.KICK.of(population)];
   }
 
   double[] resetValue(int population) {
-    return values[2 * population + 1];
+    return values[Input.RETURN.of(population)];
+  }
+
+  double[] noiseValue(int population) {
+    return values[Input.NOISE.of(population)];
   }
 
   /** Finds each spike's surplus from the other rows. */
@@ -55,6 +76,9 @@ final class Balance {
       for (int to = 0; to < wiring.size(); to++) {
         if (wiring.instant(to, from) != 0) {
           Rows.add(surplus, wiring.instant(to, from), kickValue(to), count);
+        }
+        if (wiring.instantNoise(to, from) != 0) {
+          Rows.add(surplus, wiring.instantNoise(to, from), noiseValue(to), count);
         }
       }
     }

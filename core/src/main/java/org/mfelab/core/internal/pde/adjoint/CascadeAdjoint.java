@@ -1,8 +1,10 @@
 package org.mfelab.core.internal.pde.adjoint;
 
 import java.util.List;
+import java.util.Optional;
 import org.mfelab.core.internal.pde.Wiring;
 import org.mfelab.core.internal.pde.graded.Jump;
+import org.mfelab.core.internal.pde.graded.NoisyVolley;
 import org.mfelab.core.internal.pde.ode.GaussLegendre;
 import org.mfelab.core.internal.pde.ode.Rows;
 import org.mfelab.core.internal.pde.ode.SmallMatrix;
@@ -37,7 +39,7 @@ final class CascadeAdjoint {
       } else {
         moveValues[i] = lifted[i].slopeAtBirth.clone();
       }
-      Rows.add(moveValues[i], 1, parts.get(i).voltageOffsetValue, count);
+      Rows.add(moveValues[i], 1, parts.get(i).offsetValues.voltage, count);
     }
   }
 
@@ -61,9 +63,9 @@ final class CascadeAdjoint {
    *
    * @param firedValues what a unit of each population's fired mass is worth after the cascade; it
    *     is overwritten
-   * @return what a unit more of each population's volley is worth
+   * @param inputValues gets what a unit more of each population's volley is worth, and of its noise
    */
-  double[][] passBack(double[][] firedValues) {
+  void passBack(double[][] firedValues, double[][] inputValues) {
     int size = moves.size();
     double[][] volleyValues = new double[size][];
     SmallMatrix loop = new SmallMatrix(size);
@@ -85,9 +87,19 @@ final class CascadeAdjoint {
       for (int to = 0; to < size; to++) {
         Rows.add(firedValues[i], wiring.excitation(to, i), volleyValues[to], count);
       }
-      pullBack(i, firedValues[i]);
+      Optional<NoisyVolley> noisy = moves.get(i).noisyVolley();
+      if (noisy.isPresent()) {
+        NoisyVolleyAdjoint volley =
+            new NoisyVolleyAdjoint(
+                parts.get(i), noisy.get(), moves.get(i).depth(), meshDistances[i], count);
+        volley.pullBack(firedValues[i]);
+        inputValues[Balance.Input.KICK.of(i)] = volley.kickValue;
+        inputValues[Balance.Input.NOISE.of(i)] = volley.noiseValue;
+      } else {
+        pullBack(i, firedValues[i]);
+        inputValues[Balance.Input.KICK.of(i)] = volleyValues[i];
+      }
     }
-    return volleyValues;
   }
 
   /** φ after the cascade, at the place to which it takes a survivor. */

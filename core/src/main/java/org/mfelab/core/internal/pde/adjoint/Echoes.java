@@ -18,7 +18,10 @@ final class Echoes {
     /** The worth of its being late by a unit, for the observables that come after it. */
     final double[] lateness;
 
-    /** As {@link Balance#values}, for a volley and for mass that returns at once; or null. */
+    /**
+     * As {@link Balance#values}, for a volley and its noise, and for mass that returns at once; or
+     * null.
+     */
     final double[][] values;
 
     private boolean inherited;
@@ -26,7 +29,7 @@ final class Echoes {
     Echo(double time, int populations, int count) {
       this.time = time;
       lateness = new double[count];
-      values = new double[2 * populations][];
+      values = new double[Balance.Input.COUNT * populations][];
     }
   }
 

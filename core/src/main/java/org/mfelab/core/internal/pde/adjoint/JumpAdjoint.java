@@ -77,15 +77,11 @@ final class JumpAdjoint {
   void leave() {
     if (jump.cause() == Jump.Cause.RETURN) {
       for (int i = 0; i < lifted.length; i++) {
-        present.values[2 * i + 1] = rebornValues[i];
+        present.values[Balance.Input.RETURN.of(i)] = rebornValues[i];
       }
       return;
     }
-    double[][] volleyValues =
-        new CascadeAdjoint(state, jump.moves(), lifted).passBack(firedValues());
-    for (int i = 0; i < lifted.length; i++) {
-      present.values[2 * i] = volleyValues[i];
-    }
+    new CascadeAdjoint(state, jump.moves(), lifted).passBack(firedValues(), present.values);
     for (int j = 0; j < state.count; j++) {
       if (observables.get(j) instanceof Observable.BlowUpTime time && time.instant() == instant) {
         state.timeValue[j] -= 1;

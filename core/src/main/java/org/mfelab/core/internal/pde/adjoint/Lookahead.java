@@ -3,6 +3,7 @@ package org.mfelab.core.internal.pde.adjoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mfelab.core.Population;
 import org.mfelab.core.internal.Link;
 import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.internal.pde.Wiring;
@@ -19,18 +20,11 @@ import org.mfelab.core.internal.pde.ode.Rows;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and copies would cost.
 final class Lookahead {
-  /**
-   * A way by which spikes come back later.
-   *
-   * @param value its index in a list of values: 2·population for a kick, and 1 more for a return
-   */
-  record Channel(int from, int value, double weight, double lag) {
-    int to() {
-      return value / 2;
-    }
-
-    boolean isReturn() {
-      return value % 2 == 1;
+  /** A way by which spikes come back later. */
+  record Channel(int from, int to, Balance.Input input, double weight, double lag) {
+    /** Its index in {@link Balance#values}. */
+    int value() {
+      return input.of(to);
     }
   }
 
@@ -85,7 +79,7 @@ final class Lookahead {
   private final List<Segment> segments = new ArrayList<>();
   private final int[] cursors;
 
-  /** For each channel, the speed of its receiver's noise and leak. */
+  /** For each channel, the inflow that acts as fast as its receiver's own noise and leak. */
   private final double[] speeds;
 
   private double[][] latest;
@@ -94,18 +88,36 @@ final class Lookahead {
   Lookahead(Wiring wiring, SpikeHistory history, double endTime, int width) {
     this.history = history;
     for (Link link : wiring.delayed()) {
-      channels.add(new Channel(link.from(), 2 * link.to(), link.coupling(), link.delay()));
+      if (link.coupling() != 0) {
+        channels.add(
+            new Channel(link.from(), link.to(), Balance.Input.KICK, link.coupling(), link.delay()));
+      }
+      if (link.diffusionCoupling() > 0) {
+        channels.add(
+            new Channel(
+                link.from(),
+                link.to(),
+                Balance.Input.NOISE,
+                link.diffusionCoupling(),
+                link.delay()));
+      }
     }
     for (int i = 0; i < wiring.size(); i++) {
       if (wiring.population(i).refractoryTime() > 0) {
-        channels.add(new Channel(i, 2 * i + 1, 1, wiring.population(i).refractoryTime()));
+        channels.add(
+            new Channel(i, i, Balance.Input.RETURN, 1, wiring.population(i).refractoryTime()));
       }
     }
     cursors = new int[channels.size()];
-    speeds =
-        channels.stream().mapToDouble(each -> Scales.speed(wiring.population(each.to()))).toArray();
-    latest = new double[2 * wiring.size()][width];
+    speeds = channels.stream().mapToDouble(each -> usualInflow(each, wiring)).toArray();
+    latest = new double[Balance.Input.COUNT * wiring.size()][width];
     position = new Position(endTime, new double[wiring.size()]);
+  }
+
+  private static double usualInflow(Channel channel, Wiring wiring) {
+    Population receiver = wiring.population(channel.to);
+    return Scales.speed(receiver)
+        * (channel.input == Balance.Input.NOISE ? Scales.length(receiver) : 1);
   }
 
   Position position() {
@@ -152,7 +164,7 @@ final class Lookahead {
   Surge surge(Arrivals arrivals) {
     Surge fastest = Surge.NONE;
     for (int c = 0; c < speeds.length; c++) {
-      if (!channels.get(c).isReturn()) {
+      if (channels.get(c).input != Balance.Input.RETURN) {
         fastest = fastest.max(new Surge(c, Math.abs(arrivals.inflows[c]) / speeds[c]));
       }
     }
@@ -173,11 +185,11 @@ final class Lookahead {
     for (int k = cursors[c]; k < segments.size(); k++) {
       double share = segments.get(k).shareAfter(time + channel.lag);
       if (share < 1) {
-        segments.get(k).addValue(row, channel.weight, channel.value, share);
+        segments.get(k).addValue(row, channel.weight, channel.value(), share);
         return;
       }
     }
-    Rows.add(row, channel.weight, latest[channel.value], count);
+    Rows.add(row, channel.weight, latest[channel.value()], count);
   }
 
   /** Adds the same as a mean over the times from an earlier one to the position. */
@@ -194,7 +206,7 @@ final class Lookahead {
       double to = segment.shareAfter(time + channel.lag);
       double overlap = (to - from) * (segment.arrivals.late - segment.arrivals.early);
       if (overlap > 0) {
-        segment.addValue(row, channel.weight * overlap / span, channel.value, (from + to) / 2);
+        segment.addValue(row, channel.weight * overlap / span, channel.value(), (from + to) / 2);
       }
       if (to < 1) {
         return;
@@ -214,8 +226,8 @@ final class Lookahead {
             segment.spikesAfter(c, position.time + channel.lag, position.spikes[channel.from]);
         double weight = factor * (to - from) * segment.arrivals.inflows[c];
         if (weight != 0) {
-          Rows.add(row, weight, segment.lateValues[channel.value], segment.count);
-          Rows.add(row, -weight, segment.earlyValues[channel.value], segment.count);
+          Rows.add(row, weight, segment.lateValues[channel.value()], segment.count);
+          Rows.add(row, -weight, segment.earlyValues[channel.value()], segment.count);
         }
         if (segment.corrections[c] != null) {
           Rows.add(row, factor * (to - from), segment.corrections[c], segment.count);

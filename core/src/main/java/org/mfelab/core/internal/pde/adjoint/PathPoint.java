@@ -5,6 +5,7 @@ import org.mfelab.core.internal.pde.graded.AcceptedStep;
 import org.mfelab.core.internal.pde.graded.DilatedClock;
 import org.mfelab.core.internal.pde.graded.DilatedSystem;
 import org.mfelab.core.internal.pde.graded.Fluxes;
+import org.mfelab.core.internal.pde.graded.Offsets;
 import org.mfelab.core.internal.pde.ode.BorderedBand;
 
 /** The recorded run at one point of one step, linearised there. */
@@ -44,6 +45,7 @@ final class PathPoint {
 
   void moveTo(AcceptedStep step, double theta) {
     step.states().evaluate(theta, state);
+    clock.setNoise(step.noises(), step.elapsed().at(theta));
     margin = clock.margin(system.lastDensities(state, lastDensities));
     clock.set(lastDensities);
     clock.differentiate();
@@ -51,15 +53,15 @@ final class PathPoint {
     for (int i = 0; i < speeds.length; i++) {
       Fluxes part = system.part(i);
       // The inputs are not on the tape, but S and the returned mass are their integrals.
-      double leak = dtOverDs * voltageOffset(i) / wiring.population(i).timeConstant();
+      double leak = dtOverDs * offsets(i).voltage() / wiring.population(i).timeConstant();
       double push = slopeAt(step, part.voltageOffsetIndex(), theta) + leak;
       double returning = slopeAt(step, part.returnedIndex(), theta);
-      speeds[i] = new Fluxes.Speeds(dtOverDs, push, clock.firing(i), returning);
+      speeds[i] = new Fluxes.Speeds(dtOverDs, push, clock.firing(i), returning, system.noise(i));
       jacobians[i] = part.linearise(state, speeds[i]);
     }
   }
 
-  double voltageOffset(int population) {
-    return state[system.part(population).voltageOffsetIndex()];
+  Offsets offsets(int population) {
+    return system.part(population).offsets(state);
   }
 }

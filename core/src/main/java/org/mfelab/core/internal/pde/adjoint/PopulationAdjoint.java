@@ -8,6 +8,7 @@ import org.mfelab.core.internal.pde.graded.Exchange;
 import org.mfelab.core.internal.pde.graded.Fluxes;
 import org.mfelab.core.internal.pde.graded.FreeCloud;
 import org.mfelab.core.internal.pde.graded.GradedMesh;
+import org.mfelab.core.internal.pde.graded.Offsets;
 import org.mfelab.core.internal.pde.ode.Rows;
 
 /** One population's part of the adjoint, and what it has added to each observable's results. */
@@ -20,8 +21,10 @@ final class PopulationAdjoint {
   /** For each cell, δF/δ(its average density). */
   double[][] lambda;
 
-  /** δF/δS, which is the worth of a unit kick to the free packets. */
-  final double[] voltageOffsetValue;
+  final OffsetValues offsetValues;
+
+  /** Whether kicks bring it noise. */
+  final boolean noisy;
 
   /** What one more spike per neuron adds to the observable itself. */
   final double[] spikeWeight;
@@ -34,13 +37,14 @@ final class PopulationAdjoint {
 
   private final List<Flight> flights = new ArrayList<>();
 
-  PopulationAdjoint(Population population, Fluxes fluxes, int observables) {
+  PopulationAdjoint(Population population, Fluxes fluxes, int observables, boolean noisy) {
+    this.noisy = noisy;
     this.population = population;
     this.fluxes = fluxes;
     mesh = fluxes.stencils().mesh();
     function = new MeshFunction(fluxes.stencils());
     lambda = new double[mesh.cells()][observables];
-    voltageOffsetValue = new double[observables];
+    offsetValues = new OffsetValues(observables);
     spikeWeight = new double[observables];
     variance = new double[observables];
     thresholdResponse = new double[observables];
@@ -55,22 +59,29 @@ final class PopulationAdjoint {
     Rows.add(variance, mass, perMass, count);
   }
 
-  /** Adds the worth of a unit of time to the free packets, which leak and spread in it. */
-  void addFlightTimeValue(double[] row, double[] offsetValue, double voltageOffset, int count) {
+  /** Adds what a kick, noise and a unit of time are worth through the free packets. */
+  void addFlightValues(
+      Balance balance, int index, OffsetValues values, Offsets offsets, int count) {
+    double tau = population.timeConstant();
     for (Flight flight : flights) {
-      Rows.add(row, 1, flight.timeValue, count);
+      Rows.add(balance.timeSurplus, 1, flight.timeValue, count);
     }
-    Rows.add(row, -voltageOffset / population.timeConstant(), offsetValue, count);
+    Rows.add(balance.timeSurplus, -offsets.voltage() / tau, values.voltage, count);
+    Rows.add(balance.kickValue(index), 1, values.voltage, count);
+    if (noisy) {
+      Rows.add(balance.timeSurplus, -2 * offsets.variance() / tau, values.variance, count);
+      Rows.add(balance.noiseValue(index), 2, values.variance, count);
+    }
   }
 
   /** Begins an observable that counts this population's mean voltage, with φ = weight·(v - V_R). */
-  void observeMeanVoltage(int index, double weight, double time, double voltageOffset) {
+  void observeMeanVoltage(int index, double weight, double time, Offsets offsets) {
     for (int cell = 0; cell < lambda.length; cell++) {
       lambda[cell][index] =
           weight * (function.node(cell) + population.resetDrop()) * mesh.width(cell);
     }
     for (Flight flight : flights) {
-      flight.observe(index, weight, time, voltageOffset);
+      flight.observe(index, weight, time, offsets);
     }
   }
 
@@ -86,7 +97,8 @@ final class PopulationAdjoint {
     Flight flight =
         flights.stream().filter(each -> each.cloud.equals(birth.cloud())).findFirst().orElseThrow();
     flights.remove(flight);
-    Rows.add(voltageOffsetValue, -1, flight.slopeAtBirth, count);
+    Rows.add(offsetValues.voltage, -1, flight.slopeAtBirth, count);
+    Rows.add(offsetValues.variance, -1, flight.bendAtBirth, count);
     if (birth.kind() == Exchange.Kind.RELEASE) {
       Rows.add(thresholdResponse, -1, flight.slopeAtBirth, count);
       return flight;

@@ -30,7 +30,7 @@ final class PopulationStages {
   private final double[] thresholdResponse;
 
   /** At the present stage. */
-  final double[] voltageOffsetValue;
+  final OffsetValues offsetValues;
 
   PopulationStages(PopulationAdjoint owner) {
     this.owner = owner;
@@ -44,7 +44,7 @@ final class PopulationStages {
     secondWeights = new double[function.cells()];
     variance = new double[owner.width()];
     thresholdResponse = new double[owner.width()];
-    voltageOffsetValue = new double[owner.width()];
+    offsetValues = new OffsetValues(owner.width());
   }
 
   /** The present stage's right-hand side. */
@@ -74,7 +74,7 @@ final class PopulationStages {
 
   private void decayOffsetValue(double timeBack, int count) {
     double decay = StrictMath.exp(-timeBack / population.timeConstant());
-    Rows.set(voltageOffsetValue, decay, owner.voltageOffsetValue, count);
+    offsetValues.set(owner.offsetValues, decay, count);
   }
 
   /** Adds a solved stage to the integrals, with its weight in dilated time. */
@@ -82,9 +82,10 @@ final class PopulationStages {
     Fluxes.Speeds speeds = point.speeds[index];
     double timeInTau = weight * Math.max(0, speeds.dtOverDs()) / population.timeConstant();
     int offset = owner.fluxes.firstIndex();
-    // Itô's isometry: the variance grows by 2a·∫p·(∂φ/∂v)² dv in each τ.
+    // Itô's isometry: the variance grows by 2a·∫p·(∂φ/∂v)² dv in each τ, with kicks' noise in a.
     double[] weights = stage == first ? firstWeights : secondWeights;
-    double spreading = 2 * population.diffusion() * timeInTau;
+    double spreading =
+        2 * (population.diffusion() * timeInTau + weight * Math.max(0, speeds.noise()));
     for (int face = 1; face < stage.length; face++) {
       double density = (point.state[offset + face - 1] + point.state[offset + face]) / 2;
       double gap = function.node(face) - function.node(face - 1);
@@ -147,7 +148,7 @@ final class PopulationStages {
     double[][] spare = owner.lambda;
     owner.lambda = second;
     second = spare;
-    System.arraycopy(voltageOffsetValue, 0, owner.voltageOffsetValue, 0, count);
+    owner.offsetValues.set(offsetValues, 1, count);
     Rows.add(owner.variance, 1, variance, count);
     Rows.add(owner.thresholdResponse, 1, thresholdResponse, count);
   }

@@ -239,7 +239,9 @@ public final class Tape {
     double strength = 0;
     for (int i = 0; i < jump.moves().size(); i++) {
       Jump.Move move = jump.moves().get(i);
-      double moved = Math.abs(move.distance()) / wiring.population(i).resetDrop();
+      double noisy =
+          move.noisyVolley().map(each -> Math.abs(each.shift()) + each.deviation()).orElse(0.0);
+      double moved = (Math.abs(move.distance()) + noisy) / wiring.population(i).resetDrop();
       strength = Math.max(strength, Math.max(move.outcome().size(), moved));
     }
     return strength;

@@ -23,18 +23,25 @@ public final class Arrivals {
   /** All that is due at one time. */
   public static final class Arrival {
     private final double[] kicks;
+    private final double[] variances;
     private final double[] returning;
     private int passages;
     private boolean abrupt;
 
     private Arrival(int populations) {
       kicks = new double[populations];
+      variances = new double[populations];
       returning = new double[populations];
     }
 
     /** The sum of the volleys that land on a population. */
     public double kick(int population) {
       return kicks[population];
+    }
+
+    /** The variance that they give to each of its neurons. */
+    public double variance(int population) {
+      return variances[population];
     }
 
     /** The share of a population that comes back from its dead time at once. */
@@ -48,7 +55,7 @@ public final class Arrivals {
     }
 
     public boolean hasKicks() {
-      return isAnywhere(kicks);
+      return isAnywhere(kicks) || isAnywhere(variances);
     }
 
     public boolean hasReturns() {
@@ -137,8 +144,13 @@ public final class Arrivals {
     }
     for (Link link : wiring.delayed()) {
       double kick = link.coupling() * fired.get(link.from());
-      if (Math.abs(kick) > negligibleKick * Scales.length(wiring.population(link.to()))) {
+      double variance = 2 * link.diffusionCoupling() * fired.get(link.from());
+      double length = Scales.length(wiring.population(link.to()));
+      if (Math.abs(kick) > negligibleKick * length) {
         at(now + link.delay()).kicks[link.to()] += kick;
+      }
+      if (variance > negligibleKick * length * length) {
+        at(now + link.delay()).variances[link.to()] += variance;
       }
     }
     echo(now, matters ? passages : 0, true);

@@ -4,7 +4,7 @@ package org.mfelab.core.internal.pde.delay;
  * A rate across a window of time: the derivative of a quintic through its integral. The integral is
  * what matters to a density, and it stays finite where the rate blows up.
  */
-final class FittedRate {
+public final class FittedRate {
   private static final int DEGREE = 5;
 
   /** The fit goes through the even ones of Lobatto's points, and is checked at the odd ones. */
@@ -57,7 +57,15 @@ final class FittedRate {
     return Math.max(0, miss - 16 * Math.ulp(integrals[0]));
   }
 
-  double at(double elapsed) {
+  /** One that the next fit will not overwrite. */
+  public FittedRate copy() {
+    FittedRate copy = new FittedRate();
+    System.arraycopy(powers, 0, copy.powers, 0, powers.length);
+    copy.inverseLength = inverseLength;
+    return copy;
+  }
+
+  public double at(double elapsed) {
     double share = elapsed * inverseLength;
     double rate = 0;
     for (int k = DEGREE; k > 0; k--) {
@@ -66,7 +74,7 @@ final class FittedRate {
     return rate * inverseLength;
   }
 
-  double slope(double elapsed) {
+  public double slope(double elapsed) {
     double share = elapsed * inverseLength;
     double slope = 0;
     for (int k = DEGREE; k > 1; k--) {

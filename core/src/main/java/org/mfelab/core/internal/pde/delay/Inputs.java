@@ -1,5 +1,7 @@
 package org.mfelab.core.internal.pde.delay;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.mfelab.core.Drive;
 import org.mfelab.core.Population;
 import org.mfelab.core.internal.Link;
@@ -7,9 +9,9 @@ import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.internal.pde.Wiring;
 
 /**
- * The drives, the delayed kicks and the returning neurons, as smooth functions across the window of
- * time that the next step may span. The window is cut short until they fit, so no burst in the past
- * can slip between a step's stages, and no step is wasted on finding one.
+ * The drives, the delayed kicks, their noise and the returning neurons, as smooth functions across
+ * the window of time that the next step may span. The window is cut short until they fit, so no
+ * burst in the past can slip between a step's stages, and no step is wasted on finding one.
  */
 public final class Inputs {
   /** As a share of the time. A shorter window would be mostly rounding. */
@@ -22,6 +24,9 @@ public final class Inputs {
   private final SpikeHistory history;
   private final FittedRate[] kicks;
   private final FittedRate[] returns;
+
+  /** The diffusion that delayed kicks add to each population; empty if none has any. */
+  private final List<FittedRate> noises = new ArrayList<>();
 
   /** Each drive less its value at time 0, where it is linear across the window. */
   private final double[] driveChanges;
@@ -39,7 +44,11 @@ public final class Inputs {
     history = new SpikeHistory(hasLags ? lags[lags.length - 1] : 0);
     kicks = new FittedRate[wiring.size()];
     returns = new FittedRate[wiring.size()];
+    boolean noisy = wiring.delayed().stream().anyMatch(link -> link.diffusionCoupling() > 0);
     for (int i = 0; i < wiring.size(); i++) {
+      if (noisy) {
+        noises.add(new FittedRate());
+      }
       kicks[i] = new FittedRate();
       returns[i] = new FittedRate();
     }
@@ -101,8 +110,10 @@ public final class Inputs {
     }
     double miss = 0;
     for (int i = 0; i < wiring.size(); i++) {
-      double shift = kicks[i].fit(end - start) / Scales.length(wiring.population(i));
-      miss = Math.max(miss, shift + returns[i].fit(end - start));
+      double length = Scales.length(wiring.population(i));
+      double shift = kicks[i].fit(end - start) / length;
+      double spread = noises.isEmpty() ? 0 : noises.get(i).fit(end - start) / (length * length);
+      miss = Math.max(miss, shift + spread + returns[i].fit(end - start));
     }
     return miss / tolerance;
   }
@@ -114,6 +125,9 @@ public final class Inputs {
           deadTime > 0 ? history.at(start - deadTime, elapsed).spikesOf(i) : 0;
       kicks[i].integrals[point] = 0;
     }
+    for (FittedRate noise : noises) {
+      noise.integrals[point] = 0;
+    }
     double delay = 0;
     SpikeHistory.Moment sent = history.at(0, 0);
     for (Link link : wiring.delayed()) {
@@ -121,7 +135,11 @@ public final class Inputs {
         delay = link.delay();
         sent = history.at(start - delay, elapsed);
       }
-      kicks[link.to()].integrals[point] += link.coupling() * sent.spikesOf(link.from());
+      double spikes = sent.spikesOf(link.from());
+      kicks[link.to()].integrals[point] += link.coupling() * spikes;
+      if (link.diffusionCoupling() > 0) {
+        noises.get(link.to()).integrals[point] += link.diffusionCoupling() * spikes;
+      }
     }
   }
 
@@ -149,6 +167,16 @@ public final class Inputs {
       slope = sine.amplitude() * frequency * StrictMath.cos(frequency * (start + elapsed));
     }
     return kicks[index].slope(elapsed) + slope / population.timeConstant();
+  }
+
+  /** Each population's diffusion from delayed kicks, across the window; empty if there is none. */
+  public List<FittedRate> noises() {
+    return noises;
+  }
+
+  /** The time at which the window opened. */
+  public double start() {
+    return start;
   }
 
   /** The rate at which neurons come back from their dead time. */

@@ -45,6 +45,12 @@ public final class PaperOnly {
           Text.fill("is %s", connection.delay()),
           "no delay",
           scheme);
+      require(
+          !connection.isNoisy(),
+          "a1",
+          Text.fill("is %s", connection.diffusionCoupling()),
+          "no noise that follows the rate",
+          scheme);
     }
     Optional<Problem> papers = problem.asPaperProblem();
     require(

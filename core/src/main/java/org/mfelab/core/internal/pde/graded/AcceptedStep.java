@@ -1,5 +1,7 @@
 package org.mfelab.core.internal.pde.graded;
 
+import java.util.List;
+import org.mfelab.core.internal.pde.delay.FittedRate;
 import org.mfelab.core.internal.pde.ode.Interpolant;
 import org.mfelab.core.internal.pde.ode.Quartic;
 
@@ -11,6 +13,7 @@ import org.mfelab.core.internal.pde.ode.Quartic;
  * @param lastTheta the θ at which it is cut, or 1
  * @param states the {@link DilatedSystem}'s vector across the whole step
  * @param elapsed the time since the step's start, which is one component of that vector
+ * @param noises what {@link DilatedClock#setNoise} takes, with that time
  */
 public record AcceptedStep(
     double startTime,
@@ -18,10 +21,18 @@ public record AcceptedStep(
     double length,
     double lastTheta,
     Interpolant states,
-    Quartic elapsed) {
+    Quartic elapsed,
+    List<FittedRate> noises) {
 
   /** One that the next step will not overwrite. */
   public AcceptedStep copy() {
-    return new AcceptedStep(startTime, endTime, length, lastTheta, states.copy(), elapsed);
+    return new AcceptedStep(
+        startTime,
+        endTime,
+        length,
+        lastTheta,
+        states.copy(),
+        elapsed,
+        noises.stream().map(FittedRate::copy).toList());
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.mfelab.core.Population;
 import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.internal.pde.Wiring;
+import org.mfelab.core.internal.pde.delay.FittedRate;
 import org.mfelab.core.internal.pde.ode.SmallMatrix;
 
 /**
@@ -14,7 +15,8 @@ import org.mfelab.core.internal.pde.ode.SmallMatrix;
  * <p>Noise and instant excitation carry each population's last density x over V_F, so the rates
  * solve N = X·(g + B·N), with g about a/τ over the depth of that cell's centre. They are infinite
  * just when X·B reaches a spectral radius of 1. Inhibition points inward and carries nobody over.
- * What the other inputs would add to g is of higher order than the mesh's error.
+ * What the other inputs would add to g is of higher order than the mesh's error. The noise of kicks
+ * adds to g if it is delayed, and over the same depth to B if it is not.
  */
 public final class DilatedClock {
   /** Time begins to slow when firing pushes this many times faster than the other drifts. */
@@ -26,6 +28,14 @@ public final class DilatedClock {
   private final int size;
   private final double[][] excitation;
   private final double[] outflows;
+  private final double[] ownOutflows;
+  private final double[] inverseDepths;
+  private final double[] ownDiffusions;
+
+  /** The diffusion that delayed kicks add, and its derivative in time. */
+  private final double[] noises;
+
+  private final double[] noiseSlopes;
   private final double[] dilations;
   private final SmallMatrix loop;
   private final double[] rates;
@@ -42,6 +52,10 @@ public final class DilatedClock {
     size = wiring.size();
     excitation = new double[size][size];
     outflows = new double[size];
+    inverseDepths = new double[size];
+    ownDiffusions = new double[size];
+    noises = new double[size];
+    noiseSlopes = new double[size];
     dilations = new double[size];
     for (int to = 0; to < size; to++) {
       Population population = wiring.population(to);
@@ -49,12 +63,16 @@ public final class DilatedClock {
       double edge = -population.diffusion() / mesh.centre(mesh.lastCell());
       double leak = population.threshold() - population.drive().at(0);
       outflows[to] = Math.max(edge / 2, edge - leak) / population.timeConstant();
+      inverseDepths[to] = -1 / mesh.centre(mesh.lastCell());
+      ownDiffusions[to] = population.diffusion() / population.timeConstant();
       for (int from = 0; from < size; from++) {
-        excitation[to][from] = wiring.excitation(to, from);
-        dilations[from] =
-            Math.max(dilations[from], excitation[to][from] / (ONSET * Scales.speed(population)));
+        double noise = wiring.instantNoise(to, from);
+        excitation[to][from] = wiring.excitation(to, from) + noise * inverseDepths[to];
+        double push = wiring.excitation(to, from) + noise / Scales.length(population);
+        dilations[from] = Math.max(dilations[from], push / (ONSET * Scales.speed(population)));
       }
     }
+    ownOutflows = outflows.clone();
     loop = new SmallMatrix(size);
     rates = new double[size];
     dtOverDsSlopes = new double[size];
@@ -69,6 +87,39 @@ public final class DilatedClock {
       }
     }
     return false;
+  }
+
+  /**
+   * Sets the delayed noise to its value at a time within its window. A fit may undershoot, but is
+   * never let take more than half of a population's own noise.
+   */
+  public void setNoise(List<FittedRate> fits, double elapsed) {
+    for (int i = 0; i < fits.size(); i++) {
+      double fitted = fits.get(i).at(elapsed);
+      noises[i] = Math.max(-ownDiffusions[i] / 2, fitted);
+      noiseSlopes[i] = noises[i] == fitted ? fits.get(i).slope(elapsed) : 0;
+      outflows[i] = ownOutflows[i] + noises[i] * inverseDepths[i];
+    }
+  }
+
+  /** The diffusion that delayed kicks add to a population. */
+  public double noise(int population) {
+    return noises[population];
+  }
+
+  /** Its derivative in time. */
+  double noiseSlope(int population) {
+    return noiseSlopes[population];
+  }
+
+  /** The change in a last density that would move the clock as a unit of time does by the noise. */
+  double densityPerTime(int population, double density) {
+    return noiseSlopes[population] == 0
+        ? 0
+        : density
+            * noiseSlopes[population]
+            * inverseDepths[population]
+            / (outflows[population] + dot(excitation[population], rates));
   }
 
   /** How far some last densities are from a blow-up: 1 - b·x for one population, and 0 at one. */

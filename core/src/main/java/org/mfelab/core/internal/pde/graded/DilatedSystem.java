@@ -22,6 +22,7 @@ import org.mfelab.core.internal.pde.ode.StiffSystem;
 public final class DilatedSystem implements StiffSystem {
   private final int count;
   private final double[][] couplings;
+  private final double[][] noiseCouplings;
   private final boolean[] hasDeadTime;
   private final Fluxes[] parts;
   private final DilatedClock clock;
@@ -36,6 +37,12 @@ public final class DilatedSystem implements StiffSystem {
   private final double[] returning;
   private final double[] driftSlopes;
   private final double[] returningSlopes;
+
+  /** See {@link DilatedClock#densityPerTime}. A solve's unknowns are the densities plus that. */
+  private final double[] densitiesPerTime;
+
+  private final double[] noises;
+  private final double[] noiseSlopes;
   private double inverseGammaStep;
 
   DilatedSystem(Wiring wiring, List<FaceStencils> stencils, DilatedClock clock, Inputs inputs) {
@@ -43,15 +50,18 @@ public final class DilatedSystem implements StiffSystem {
     this.inputs = inputs;
     count = wiring.size();
     couplings = new double[count][count];
+    noiseCouplings = new double[count][count];
     hasDeadTime = new boolean[count];
     parts = new Fluxes[count];
     for (int i = 0; i < count; i++) {
       Population population = wiring.population(i);
       int offset = i == 0 ? 0 : parts[i - 1].endIndex();
-      parts[i] = new Fluxes(population, stencils.get(i), wiring.floor(i), offset);
+      parts[i] =
+          new Fluxes(population, stencils.get(i), wiring.floor(i), offset, wiring.isNoisy(i));
       hasDeadTime[i] = population.refractoryTime() > 0;
       for (int from = 0; from < count; from++) {
         couplings[i][from] = wiring.instant(i, from);
+        noiseCouplings[i][from] = wiring.instantNoise(i, from);
       }
     }
     schurComplement = new SmallMatrix(count);
@@ -61,6 +71,9 @@ public final class DilatedSystem implements StiffSystem {
     returning = new double[count];
     driftSlopes = new double[count];
     returningSlopes = new double[count];
+    densitiesPerTime = new double[count];
+    noises = new double[count];
+    noiseSlopes = new double[count];
   }
 
   public DilatedClock clock() {
@@ -96,7 +109,26 @@ public final class DilatedSystem implements StiffSystem {
     return copy;
   }
 
+  private void setNoise(double elapsed) {
+    clock.setNoise(inputs.noises(), elapsed);
+  }
+
+  /** Sets the clock's noise for a time within the present window. */
+  void setNoiseAt(double time) {
+    setNoise(time - inputs.start());
+  }
+
+  /** A population's noise in a unit of dilated time, as the clock stands. */
+  public double noise(int index) {
+    double noise = clock.dtOverDs() * clock.noise(index);
+    for (int from = 0; from < count; from++) {
+      noise += noiseCouplings[index][from] * clock.firing(from);
+    }
+    return noise;
+  }
+
   private void setClock(double[] state) {
+    setNoise(state[elapsedIndex()]);
     clock.set(lastDensities(state, densities));
     for (int i = 0; i < count; i++) {
       firing[i] = clock.firing(i);
@@ -105,12 +137,13 @@ public final class DilatedSystem implements StiffSystem {
 
   /** A population's speeds, from the clock's and from what its inputs add. */
   private Speeds speeds(
-      int index, double dtOverDs, double[] fired, double pushed, double returned) {
+      int index, double dtOverDs, double[] fired, double pushed, double returned, double noise) {
     return new Speeds(
         dtOverDs,
         DilatedClock.dot(couplings[index], fired) + pushed,
         fired[index],
-        hasDeadTime[index] ? returned : fired[index]);
+        hasDeadTime[index] ? returned : fired[index],
+        DilatedClock.dot(noiseCouplings[index], fired) + noise);
   }
 
   /** The change in them that follows from changes in the clock's speeds and in the time. */
@@ -120,7 +153,8 @@ public final class DilatedSystem implements StiffSystem {
         dtOverDs,
         fired,
         drifts[index] * dtOverDs + driftSlopes[index] * time,
-        returning[index] * dtOverDs + returningSlopes[index] * time);
+        returning[index] * dtOverDs + returningSlopes[index] * time,
+        noises[index] * dtOverDs + noiseSlopes[index] * time);
   }
 
   @Override
@@ -131,7 +165,8 @@ public final class DilatedSystem implements StiffSystem {
     for (int i = 0; i < count; i++) {
       double pushed = dtOverDs * inputs.drift(i, elapsed);
       double returned = dtOverDs * inputs.returning(i, elapsed);
-      parts[i].slope(state, speeds(i, dtOverDs, firing, pushed, returned), slope);
+      parts[i].slope(
+          state, speeds(i, dtOverDs, firing, pushed, returned, dtOverDs * clock.noise(i)), slope);
     }
     slope[elapsedIndex()] = dtOverDs;
   }
@@ -149,8 +184,18 @@ public final class DilatedSystem implements StiffSystem {
       returning[i] = inputs.returning(i, elapsed);
       driftSlopes[i] = dtOverDs * inputs.driftSlope(i, elapsed);
       returningSlopes[i] = dtOverDs * inputs.returningSlope(i, elapsed);
+      noises[i] = clock.noise(i);
+      noiseSlopes[i] = dtOverDs * clock.noiseSlope(i);
+      densitiesPerTime[i] = clock.densityPerTime(i, densities[i]);
       parts[i].linearise(
-          state, speeds(i, dtOverDs, firing, dtOverDs * drifts[i], dtOverDs * returning[i]));
+          state,
+          speeds(
+              i,
+              dtOverDs,
+              firing,
+              dtOverDs * drifts[i],
+              dtOverDs * returning[i],
+              dtOverDs * noises[i]));
       parts[i].factor(inverseGammaStep);
       damped &= parts[i].isDamped();
       double[] row = schurComplement.row(i);
@@ -158,7 +203,9 @@ public final class DilatedSystem implements StiffSystem {
         double dtOverDsSlope = clock.dtOverDsSlopes[k];
         row[k] =
             parts[i].lastDensityLoss(
-                change(i, dtOverDsSlope, clock.firingSlopes[k], dtOverDsSlope / inverseGammaStep));
+                    change(
+                        i, dtOverDsSlope, clock.firingSlopes[k], dtOverDsSlope / inverseGammaStep))
+                - densitiesPerTime[i] * dtOverDsSlope / inverseGammaStep;
       }
       row[i] += 1;
     }
@@ -171,7 +218,9 @@ public final class DilatedSystem implements StiffSystem {
     Arrays.fill(firing, 0);
     for (int i = 0; i < count; i++) {
       densities[i] =
-          parts[i].beginSolve(vector) - parts[i].lastDensityLoss(change(i, 0, firing, time));
+          parts[i].beginSolve(vector)
+              - parts[i].lastDensityLoss(change(i, 0, firing, time))
+              + densitiesPerTime[i] * time;
     }
     schurComplement.solve(densities);
     double dtOverDs = DilatedClock.dot(clock.dtOverDsSlopes, densities);
@@ -182,7 +231,8 @@ public final class DilatedSystem implements StiffSystem {
       }
     }
     for (int i = 0; i < count; i++) {
-      parts[i].finishSolve(vector, densities[i], change(i, dtOverDs, firing, time));
+      parts[i].finishSolve(
+          vector, densities[i] - densitiesPerTime[i] * time, change(i, dtOverDs, firing, time));
     }
     vector[elapsedIndex()] = time;
   }

@@ -9,8 +9,7 @@ import org.mfelab.core.internal.pde.ode.BorderedBand;
  * One population's finite-volume equations, at given speeds.
  *
  * <p>Its part of a state is the average density of each cell; then the spikes per neuron fired at a
- * finite rate; those of them that are back from their dead time; and the voltage offset S that
- * inputs have given to a free neuron, with dS/dt = -S/τ + push.
+ * finite rate; those of them that are back from their dead time; and the two {@link Offsets}.
  *
  * <p>Inner fluxes are central. At the narrow faces their diffusion is raised by the factor (1 +
  * (Pe/2)⁴)^¼, which keeps the boundary layer monotone however thin it gets. Below the floor, where
@@ -24,8 +23,10 @@ public final class Fluxes {
    * @param push how far kicks and the drive's change move a free neuron
    * @param firing the mass that leaves at V_F
    * @param returning the mass that enters at V_R
+   * @param noise half the variance that kicks give to a free neuron
    */
-  public record Speeds(double dtOverDs, double push, double firing, double returning) {}
+  public record Speeds(
+      double dtOverDs, double push, double firing, double returning, double noise) {}
 
   private final FaceStencils stencils;
   private final int offset;
@@ -44,10 +45,16 @@ public final class Fluxes {
 
   private final double[] fallWeights;
 
+  /** The same in the flux of a unit of noise, or null if no kick brings any. */
+  private final double[] noiseWeights;
+
   /** The density that a unit of returning mass adds to each cell. */
   private final double[] source;
 
-  /** Minus the Jacobian at fixed speeds. Its borders are for dt/ds, the push and the return. */
+  /**
+   * Minus the Jacobian at fixed speeds. Its borders are for dt/ds, the push, the return and any
+   * noise.
+   */
   private final BorderedBand jacobian;
 
   private final BandFactors factors;
@@ -55,9 +62,10 @@ public final class Fluxes {
   private double inverseGammaStep;
   private double linearisedDtOverDs;
   private double linearisedVoltageOffset;
+  private double linearisedVarianceOffset;
 
   /** The equations of a population whose part of the state begins at an offset. */
-  Fluxes(Population population, FaceStencils stencils, double floor, int offset) {
+  Fluxes(Population population, FaceStencils stencils, double floor, int offset, boolean noisy) {
     this.stencils = stencils;
     this.offset = offset;
     GradedMesh mesh = stencils.mesh();
@@ -72,6 +80,7 @@ public final class Fluxes {
     freeWeights = new double[4 * (last + 2)];
     riseWeights = new double[4 * (last + 2)];
     fallWeights = new double[4 * (last + 2)];
+    noiseWeights = noisy ? new double[4 * (last + 2)] : null;
     for (int i = 0; i <= last; i++) {
       inverseWidths[i] = 1 / mesh.width(i);
       leakDrifts[i] = (rest - mesh.face(i)) * leak;
@@ -83,6 +92,9 @@ public final class Fluxes {
         freeWeights[4 * i + k] =
             leakDrifts[i] * stencils.upwindValue(i, k, upwind * leakDrifts[i])
                 - diffusion * stencils.gradient(i, k);
+        if (noisy) {
+          noiseWeights[4 * i + k] = -stencils.gradient(i, k);
+        }
       }
     }
     // A central flux into the wall's cell would make it grow, by drawing on its neighbour.
@@ -91,8 +103,8 @@ public final class Fluxes {
     source = new double[last + 1];
     Projection.of(stencils, new InitialDensity.Point(population.resetVoltage()))
         .addMassTo(source, 0, 1);
-    jacobian = new BorderedBand(last + 1);
-    factors = new BandFactors(last + 1);
+    jacobian = new BorderedBand(last + 1, noisy);
+    factors = new BandFactors(jacobian);
   }
 
   public FaceStencils stencils() {
@@ -119,9 +131,18 @@ public final class Fluxes {
     return offset + last + 3;
   }
 
+  public int varianceOffsetIndex() {
+    return offset + last + 4;
+  }
+
+  /** Reads them from a state. */
+  public Offsets offsets(double[] state) {
+    return new Offsets(state[voltageOffsetIndex()], state[varianceOffsetIndex()]);
+  }
+
   /** Where the next part of the state begins. */
   int endIndex() {
-    return offset + last + 4;
+    return offset + last + 5;
   }
 
   /** Adds some mass at V_R. */
@@ -136,6 +157,7 @@ public final class Fluxes {
     double push = speeds.push();
     double[] pushWeights = push < 0 ? fallWeights : riseWeights;
     double returning = speeds.returning();
+    double noise = speeds.noise();
     double inflow = 0;
     double farBelow = 0;
     double below = state[offset];
@@ -145,6 +167,9 @@ public final class Fluxes {
       double flux =
           dtOverDs * weigh(freeWeights, face, farBelow, below, above, farAbove)
               + push * weigh(pushWeights, face, farBelow, below, above, farAbove);
+      if (noiseWeights != null) {
+        flux += noise * weigh(noiseWeights, face, farBelow, below, above, farAbove);
+      }
       slope[offset + face - 1] =
           (inflow - flux) * inverseWidths[face - 1] + returning * source[face - 1];
       inflow = flux;
@@ -154,7 +179,7 @@ public final class Fluxes {
     }
     for (int face = firstNarrowFace; face <= last; face++) {
       double drift = (push + dtOverDs * leakDrifts[face]) / 2;
-      double mixing = mixing(dtOverDs * conductances[face], drift);
+      double mixing = mixing(diffusive(face, speeds), drift);
       double flux =
           (mixing + drift) * state[offset + face - 1] - (mixing - drift) * state[offset + face];
       slope[offset + face - 1] =
@@ -166,6 +191,13 @@ public final class Fluxes {
     slope[spikesIndex()] = speeds.firing();
     slope[returnedIndex()] = returning;
     slope[voltageOffsetIndex()] = push - dtOverDs * leak * state[voltageOffsetIndex()];
+    slope[varianceOffsetIndex()] = 2 * (noise - dtOverDs * leak * state[varianceOffsetIndex()]);
+  }
+
+  /** The diffusion over the distance between the two cells at a narrow face. */
+  private double diffusive(int face, Speeds speeds) {
+    double own = speeds.dtOverDs() * conductances[face];
+    return noiseWeights == null ? own : own + speeds.noise() * noiseWeights[4 * face + 1];
   }
 
   private static double weigh(
@@ -187,13 +219,15 @@ public final class Fluxes {
     double[] pushWeights = push < 0 ? fallWeights : riseWeights;
     linearisedDtOverDs = dtOverDs;
     linearisedVoltageOffset = state[voltageOffsetIndex()];
-    // The derivatives of a cell's inflow by its four cells, by dt/ds and by the push.
+    linearisedVarianceOffset = state[varianceOffsetIndex()];
+    // The derivatives of a cell's inflow by its four cells, by dt/ds, by the push and by the noise.
     double in0 = 0;
     double in1 = 0;
     double in2 = 0;
     double in3 = 0;
     double inByTime = 0;
     double inByPush = 0;
+    double inByNoise = 0;
     for (int cell = 0; cell <= last; cell++) {
       int face = cell + 1;
       double out0 = dtOverDs * freeWeights[4 * face] + push * pushWeights[4 * face];
@@ -202,6 +236,7 @@ public final class Fluxes {
       double out3 = dtOverDs * freeWeights[4 * face + 3] + push * pushWeights[4 * face + 3];
       double outByTime = 0;
       double outByPush = 0;
+      double outByNoise = 0;
       double below = state[offset + cell];
       double above = state[offset + face];
       if (face < firstNarrowFace) {
@@ -209,8 +244,15 @@ public final class Fluxes {
         double farAbove = state[offset + face + 1];
         outByTime = weigh(freeWeights, face, farBelow, below, above, farAbove);
         outByPush = weigh(pushWeights, face, farBelow, below, above, farAbove);
+        if (noiseWeights != null) {
+          out0 += speeds.noise() * noiseWeights[4 * face];
+          out1 += speeds.noise() * noiseWeights[4 * face + 1];
+          out2 += speeds.noise() * noiseWeights[4 * face + 2];
+          out3 += speeds.noise() * noiseWeights[4 * face + 3];
+          outByNoise = weigh(noiseWeights, face, farBelow, below, above, farAbove);
+        }
       } else if (face <= last) {
-        double diffusive = dtOverDs * conductances[face];
+        double diffusive = diffusive(face, speeds);
         double drift = (push + dtOverDs * leakDrifts[face]) / 2;
         double mixing = mixing(diffusive, drift);
         out1 = drift + mixing;
@@ -219,6 +261,9 @@ public final class Fluxes {
         outByTime =
             outByPush * leakDrifts[face]
                 + cube(diffusive / mixing) * conductances[face] * (below - above);
+        if (noiseWeights != null) {
+          outByNoise = cube(diffusive / mixing) * noiseWeights[4 * face + 1] * (below - above);
+        }
       }
       double inverse = inverseWidths[cell];
       jacobian.setRow(
@@ -230,12 +275,16 @@ public final class Fluxes {
           out3 * inverse);
       jacobian.setBorders(
           cell, (outByTime - inByTime) * inverse, (outByPush - inByPush) * inverse, -source[cell]);
+      if (noiseWeights != null) {
+        jacobian.setFourthBorder(cell, (outByNoise - inByNoise) * inverse);
+      }
       in0 = out0;
       in1 = out1;
       in2 = out2;
       in3 = out3;
       inByTime = outByTime;
       inByPush = outByPush;
+      inByNoise = outByNoise;
     }
     return jacobian;
   }
@@ -258,7 +307,8 @@ public final class Fluxes {
     return factors.lastBorder(0) * change.dtOverDs()
         + factors.lastBorder(1) * change.push()
         + factors.lastBorder(2) * change.returning()
-        + factors.lastInversePivot() * inverseWidths[last] * change.firing();
+        + factors.lastInversePivot() * inverseWidths[last] * change.firing()
+        + factors.lastBorder(3) * change.noise();
   }
 
   /** Whether no mode grows faster than 1/(γ·h) at fixed speeds, as far as the last pivot shows. */
@@ -273,6 +323,13 @@ public final class Fluxes {
 
   /** Completes the solution, once its last density and its change of the speeds are known. */
   void finishSolve(double[] vector, double lastDensity, Speeds change) {
+    if (noiseWeights != null) {
+      factors.applyFourthBorder(vector, offset, change.noise());
+    }
+    double gain = change.noise() - change.dtOverDs() * leak * linearisedVarianceOffset;
+    vector[varianceOffsetIndex()] =
+        (vector[varianceOffsetIndex()] + 2 * gain)
+            / (inverseGammaStep + 2 * linearisedDtOverDs * leak);
     factors.sweepUp(
         vector, offset, lastDensity, change.dtOverDs(), change.push(), change.returning());
     vector[spikesIndex()] = (vector[spikesIndex()] + change.firing()) / inverseGammaStep;

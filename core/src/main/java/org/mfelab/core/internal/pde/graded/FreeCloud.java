@@ -58,6 +58,10 @@ public record FreeCloud(FreePacket front, List<FreePacket> parts, List<FreePacke
     for (FreePacket point : points) {
       squares += point.mass() * (point.offset() - mean) * (point.offset() - mean);
     }
-    return new FreePacket(mass, points.get(0).birth(), mean, Math.max(0, squares / mass));
+    return new FreePacket(
+        mass,
+        points.get(0).birth(),
+        mean,
+        points.get(0).birthVariance() + Math.max(0, squares / mass));
   }
 }

@@ -7,7 +7,7 @@ import org.mfelab.core.internal.pde.ode.GaussLegendre;
 
 /**
  * The part of a population that is off the mesh, in clouds of {@link FreePacket}s. Each method
- * takes the time and the voltage offset S, which are all that the packets' motion depends on.
+ * takes the time and the {@link Offsets}, which are all that the packets' motion depends on.
  */
 final class FreeMass {
   private final Population population;
@@ -18,23 +18,22 @@ final class FreeMass {
   }
 
   /** Adds a Gaussian, which may be a point. */
-  FreeCloud add(FreePacket.Bell bell, double time, double voltageOffset) {
-    return add(FreeCloud.of(packet(bell, time, voltageOffset)));
+  FreeCloud add(FreePacket.Bell bell, double time, Offsets offsets) {
+    return add(FreeCloud.of(packet(bell, time, offsets)));
   }
 
   /** Adds a mesh's density, of which hardly any lies above a front. */
-  FreeCloud add(
-      Parabolas density, GradedMesh mesh, double front, double time, double voltageOffset) {
+  FreeCloud add(Parabolas density, GradedMesh mesh, double front, double time, Offsets offsets) {
     // Gauss-Legendre's two points keep each parabola's mass and mean, and nearly its variance.
     List<FreePacket> points = new ArrayList<>();
     for (int cell = 0; cell < mesh.cells(); cell++) {
       for (double place : GaussLegendre.TWO_POINTS) {
         double voltage = mesh.threshold() + mesh.centre(cell) + place * mesh.width(cell);
         double mass = density.at(cell, place) * mesh.width(cell) / 2;
-        points.add(packet(new FreePacket.Bell(mass, voltage, 0), time, voltageOffset));
+        points.add(packet(new FreePacket.Bell(mass, voltage, 0), time, offsets));
       }
     }
-    return add(FreeCloud.of(packet(new FreePacket.Bell(0, front, 0), time, voltageOffset), points));
+    return add(FreeCloud.of(packet(new FreePacket.Bell(0, front, 0), time, offsets), points));
   }
 
   private FreeCloud add(FreeCloud cloud) {
@@ -42,9 +41,10 @@ final class FreeMass {
     return cloud;
   }
 
-  private FreePacket packet(FreePacket.Bell bell, double time, double voltageOffset) {
-    double offset = bell.mean() - population.drive().at(0) - voltageOffset;
-    return new FreePacket(bell.mass(), time, offset, bell.deviation() * bell.deviation());
+  private FreePacket packet(FreePacket.Bell bell, double time, Offsets offsets) {
+    double offset = bell.mean() - population.drive().at(0) - offsets.voltage();
+    return new FreePacket(
+        bell.mass(), time, offset, bell.deviation() * bell.deviation() - offsets.variance());
   }
 
   /** This mass added to another, in the order in which it came. */
@@ -57,31 +57,31 @@ final class FreeMass {
   }
 
   /** Its first moment about a voltage added to another, in the order in which it came. */
-  double plusMoment(double moment, double about, double time, double voltageOffset) {
+  double plusMoment(double moment, double about, double time, Offsets offsets) {
     double sum = moment;
     for (FreeCloud cloud : clouds) {
       for (FreePacket packet : cloud.outline()) {
-        sum += packet.mass() * (packet.meanAt(time, voltageOffset, population) - about);
+        sum += packet.mass() * (packet.meanAt(time, offsets, population) - about);
       }
     }
     return sum;
   }
 
   /** A few Gaussians for each cloud, with its mass, mean and variance. */
-  List<FreePacket.Bell> outline(double time, double voltageOffset) {
+  List<FreePacket.Bell> outline(double time, Offsets offsets) {
     List<FreePacket.Bell> bells = new ArrayList<>();
     for (FreeCloud cloud : clouds) {
       for (FreePacket packet : cloud.outline()) {
-        bells.add(packet.at(time, voltageOffset, population));
+        bells.add(packet.at(time, offsets, population));
       }
     }
     return bells;
   }
 
   /** Whether any cloud reaches a voltage. */
-  boolean reaches(double voltage, double time, double voltageOffset) {
+  boolean reaches(double voltage, double time, Offsets offsets) {
     for (FreeCloud cloud : clouds) {
-      if (cloud.front().at(time, voltageOffset, population).reaches(voltage)) {
+      if (cloud.front().at(time, offsets, population).reaches(voltage)) {
         return true;
       }
     }
@@ -89,10 +89,10 @@ final class FreeMass {
   }
 
   /** Removes the clouds that reach a voltage, and returns them, the youngest first. */
-  List<FreeCloud> takeReaching(double voltage, double time, double voltageOffset) {
+  List<FreeCloud> takeReaching(double voltage, double time, Offsets offsets) {
     List<FreeCloud> taken = new ArrayList<>(0);
     for (int i = clouds.size() - 1; i >= 0; i--) {
-      if (clouds.get(i).front().at(time, voltageOffset, population).reaches(voltage)) {
+      if (clouds.get(i).front().at(time, offsets, population).reaches(voltage)) {
         taken.add(clouds.remove(i));
       }
     }

@@ -9,6 +9,7 @@ import org.mfelab.core.Population;
  * it.
  *
  * @param offset its mean at its birth, less the voltage offset S and the drive of time 0
+ * @param birthVariance its variance then, less the variance offset W
  */
 public record FreePacket(double mass, double birth, double offset, double birthVariance) {
   /** The depth, in standard deviations, at which the mesh takes over; 3e-14 of it lies beyond. */
@@ -35,16 +36,19 @@ public record FreePacket(double mass, double birth, double offset, double birthV
     }
   }
 
-  public Bell at(double time, double voltageOffset, Population population) {
+  public Bell at(double time, Offsets offsets, Population population) {
     double age = ageAt(time, population);
     double diffusion = population.diffusion();
     double variance = birthVariance - StrictMath.expm1(-2 * age) * (diffusion - birthVariance);
-    return new Bell(mass, meanAt(time, voltageOffset, population), Math.sqrt(variance));
+    return new Bell(
+        mass,
+        meanAt(time, offsets, population),
+        Math.sqrt(Math.max(0, variance + offsets.variance())));
   }
 
-  double meanAt(double time, double voltageOffset, Population population) {
+  double meanAt(double time, Offsets offsets, Population population) {
     double decay = StrictMath.exp(-ageAt(time, population));
-    return population.drive().at(0) + (voltageOffset + offset * decay);
+    return population.drive().at(0) + (offsets.voltage() + offset * decay);
   }
 
   /** In τ. */

@@ -2,6 +2,7 @@ package org.mfelab.core.internal.pde.graded;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.pde.Wiring;
 import org.mfelab.core.internal.pde.delay.Arrivals;
@@ -9,7 +10,8 @@ import org.mfelab.core.internal.pde.record.Cascade;
 
 /**
  * One instant: the volleys land, instant excitation runs to its least fixed point, and the
- * survivors move by all of that and by the instant inhibition.
+ * survivors move by all of that and by the instant inhibition. A volley with noise is taken first,
+ * and the kicks of those whom it fires then count as a volley.
  */
 final class GradedCascade {
   private static final int BACKLOG_POINTS = 200;
@@ -17,6 +19,7 @@ final class GradedCascade {
   private final Wiring wiring;
   private final GradedState state;
   private final double[] volleys;
+  private final List<Optional<NoisyVolley>> noisy = new ArrayList<>();
   private final List<MassNearThreshold> masses = new ArrayList<>();
   private final double[] depths;
   private final boolean resolved;
@@ -25,24 +28,61 @@ final class GradedCascade {
   GradedCascade(Wiring wiring, GradedState state, Arrivals.Arrival arrival) {
     this.wiring = wiring;
     this.state = state;
-    volleys = Series.generate(wiring.size(), arrival::kick).toArray();
+    volleys = new double[wiring.size()];
     LeastFixedPoint search = new LeastFixedPoint(wiring, masses, volleys);
     double[] found;
     do {
-      masses.clear();
-      for (PopulationState population : state.populations()) {
-        masses.add(new MassNearThreshold(population.mesh(), population.density()));
-      }
+      meet(arrival);
       found = search.depths();
     } while (handOverPacketsWithin(found));
     depths = found;
-    resolved = search.isResolved(depths);
+    resolved = search.isResolved(depths) || noisy.stream().anyMatch(Optional::isPresent);
+  }
+
+  private void meet(Arrivals.Arrival arrival) {
+    noisy.clear();
+    masses.clear();
+    for (int i = 0; i < volleys.length; i++) {
+      PopulationState population = state.population(i);
+      Optional<NoisyVolley> volley =
+          arrival.variance(i) > 0
+              ? Optional.of(population.meet(arrival.kick(i), arrival.variance(i)))
+              : Optional.empty();
+      noisy.add(volley);
+      masses.add(
+          new MassNearThreshold(
+              population.mesh(),
+              volley.map(population::densityAfter).orElseGet(population::density)));
+      volleys[i] = volley.isPresent() ? 0 : arrival.kick(i);
+    }
+    for (int to = 0; to < volleys.length; to++) {
+      for (int from = 0; from < volleys.length; from++) {
+        volleys[to] += wiring.excitation(to, from) * crossed(from);
+      }
+    }
+  }
+
+  private double crossed(int index) {
+    return noisy.get(index).isPresent() ? noisy.get(index).get().fired() : 0;
+  }
+
+  /** The share of a population that fires if the cascade reaches a depth. */
+  private double firedWithin(int index, double depth) {
+    return crossed(index) + masses.get(index).within(depth);
   }
 
   private boolean handOverPacketsWithin(double[] reach) {
     boolean any = false;
     for (int i = 0; i < reach.length; i++) {
-      any |= state.population(i).handOverPacketsWithin(reach[i]);
+      any |=
+          state
+              .population(i)
+              .handOverPacketsWithin(
+                  reach[i]
+                      + noisy
+                          .get(i)
+                          .map(each -> each.shift() + NoisyVolley.REACH * each.deviation())
+                          .orElse(0.0));
     }
     return any;
   }
@@ -51,7 +91,7 @@ final class GradedCascade {
   double largestSize() {
     double largest = 0;
     for (int i = 0; i < depths.length; i++) {
-      largest = Math.max(largest, masses.get(i).within(depths[i]));
+      largest = Math.max(largest, firedWithin(i, depths[i]));
     }
     return largest;
   }
@@ -62,10 +102,11 @@ final class GradedCascade {
     for (int to = 0; to < depths.length; to++) {
       double distance = depths[to];
       for (int from = 0; from < depths.length; from++) {
-        distance += Math.min(0, wiring.instant(to, from)) * masses.get(from).within(depths[from]);
+        distance += Math.min(0, wiring.instant(to, from)) * firedWithin(from, depths[from]);
       }
-      Cascade outcome = unfolded(to, state.population(to).fire(depths[to], distance));
-      moves.add(new Jump.Move(masses.get(to), depths[to], distance, outcome));
+      noisy.get(to).ifPresent(state.population(to)::land);
+      Cascade outcome = unfolded(to, state.population(to).fire(depths[to], distance, crossed(to)));
+      moves.add(new Jump.Move(noisy.get(to), masses.get(to), depths[to], distance, outcome));
     }
     state.settle();
     return moves;
@@ -79,7 +120,7 @@ final class GradedCascade {
       double share = (double) i / BACKLOG_POINTS;
       double depth = volleys[index] + share * (depths[index] - volleys[index]);
       times[i] = size * share;
-      backlog[i] = Math.max(0, masses.get(index).within(depth) - times[i]);
+      backlog[i] = Math.max(0, firedWithin(index, depth) - times[i]);
     }
     return new Cascade(size, resolved, Series.of(times), Series.of(backlog));
   }

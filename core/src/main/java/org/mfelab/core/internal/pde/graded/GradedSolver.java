@@ -177,6 +177,9 @@ public final class GradedSolver {
         control.approachGently();
       }
       boolean blowsUp = state.margin() <= TRIGGER_MARGIN;
+      if (blowsUp && wiring.hasInstantNoise()) {
+        throw withoutAnEvent();
+      }
       if (blowsUp || due.hasKicks()) {
         passCascade(due, blowsUp);
       } else if (!due.hasReturns()) {
@@ -222,6 +225,14 @@ public final class GradedSolver {
     tell(each -> each.jumped(new Jump(state.time(), Jump.Cause.RETURN, false, List.of())));
   }
 
+  private SolverException withoutAnEvent() {
+    return state.time() > 0
+        ? new NoiseBlowUp(state.time())
+        : new SolverException(
+            "the initial density touches the threshold, so the rate blows up at t = 0, and "
+                + NoiseBlowUp.ADVICE);
+  }
+
   private SolverException stalled() {
     return new SolverException(
         Text.fill(
@@ -252,7 +263,8 @@ public final class GradedSolver {
       reached = Math.max(reached, start + elapsed.at(lastTheta * look / LOOKS_PER_STEP));
     }
     double end = fillsWindow ? windowEnd : Math.min(windowEnd, reached);
-    AcceptedStep step = new AcceptedStep(start, end, control.taken(), lastTheta, states, elapsed);
+    AcceptedStep step =
+        new AcceptedStep(start, end, control.taken(), lastTheta, states, elapsed, inputs.noises());
     // The recorder takes the state to the step's end.
     tell(each -> each.stepped(step));
     if (inputs.hasLags() && !recorder.isComplete()) {

@@ -62,6 +62,7 @@ final class GradedState {
 
   /** dt/ds. */
   double dtOverDs() {
+    system.setNoiseAt(time);
     clock.set(system.lastDensities(vector, densities));
     return clock.dtOverDs();
   }
@@ -87,6 +88,7 @@ final class GradedState {
 
   /** Brings each population's view up to date with the vector. */
   void settle() {
+    system.setNoiseAt(time);
     clock.reportRates(system.lastDensities(vector, densities), rates);
     for (int i = 0; i < rates.length; i++) {
       populations.get(i).settle(time, rates[i]);

@@ -1,6 +1,7 @@
 package org.mfelab.core.internal.pde.graded;
 
 import java.util.List;
+import java.util.Optional;
 import org.mfelab.core.internal.pde.record.Cascade;
 
 /**
@@ -22,9 +23,15 @@ public record Jump(double time, Cause cause, boolean isEvent, List<Move> moves) 
   /**
    * One population's part in a cascade.
    *
+   * @param noisyVolley what landed first, if its volley had noise; the rest describes what followed
    * @param before its density on the mesh
    * @param depth those within this depth of V_F fired
    * @param distance the others moved by this much
    */
-  public record Move(MassNearThreshold before, double depth, double distance, Cascade outcome) {}
+  public record Move(
+      Optional<NoisyVolley> noisyVolley,
+      MassNearThreshold before,
+      double depth,
+      double distance,
+      Cascade outcome) {}
 }

@@ -42,8 +42,8 @@ final class PopulationState implements MeanFieldState {
   private final int offset;
   private final FreeMass free;
 
-  /** The voltage offset S at the end of the last step. */
-  private double lastVoltageOffset;
+  /** At the end of the last step. */
+  private Offsets lastOffsets = new Offsets(0, 0);
 
   /** Whether the mesh was emptied into a cloud since the present dive began. */
   private boolean emptied;
@@ -127,32 +127,33 @@ final class PopulationState implements MeanFieldState {
   private void addPacket(double mass, double mean, double deviation) {
     announce(
         Exchange.Kind.RELEASE,
-        free.add(new FreePacket.Bell(mass, mean, deviation), time, voltageOffset()));
+        free.add(new FreePacket.Bell(mass, mean, deviation), time, offsets()));
   }
 
   private void announce(Exchange.Kind kind, FreeCloud cloud) {
-    listener.accept(new Exchange(kind, index, cloud, time, voltageOffset()));
+    listener.accept(new Exchange(kind, index, cloud, time, offsets()));
   }
 
-  private double voltageOffset() {
-    return vector[part.voltageOffsetIndex()];
+  private Offsets offsets() {
+    return part.offsets(vector);
   }
 
   /** Whether a packet is due to be handed over at a θ of a step, when it is the given time. */
   boolean packetIsDue(Interpolant step, double theta, double then) {
-    return free.reaches(mesh.threshold(), then, step.at(part.voltageOffsetIndex(), theta));
+    Offsets offsets =
+        new Offsets(
+            step.at(part.voltageOffsetIndex(), theta), step.at(part.varianceOffsetIndex(), theta));
+    return free.reaches(mesh.threshold(), then, offsets);
   }
 
   /** Hands the mesh the packets that reach a depth below V_F, and says whether there were any. */
   boolean handOverPacketsWithin(double depth) {
-    List<FreeCloud> due = free.takeReaching(mesh.threshold() - depth, time, voltageOffset());
+    List<FreeCloud> due = free.takeReaching(mesh.threshold() - depth, time, offsets());
     for (FreeCloud cloud : due) {
       Projection projection =
           Projection.of(
               stencils,
-              cloud.parts().stream()
-                  .map(each -> each.at(time, voltageOffset(), population))
-                  .toList());
+              cloud.parts().stream().map(each -> each.at(time, offsets(), population)).toList());
       projection.addMassTo(vector, offset, cloud.mass());
       wallPush.add(projection.lift() * cloud.mass() / projection.mass());
       emptied = false;
@@ -175,23 +176,42 @@ final class PopulationState implements MeanFieldState {
       return false;
     }
     double frontVoltage = mesh.threshold() + mesh.face(front + 1);
-    announce(Exchange.Kind.LIFT, free.add(density(), mesh, frontVoltage, time, voltageOffset()));
+    announce(Exchange.Kind.LIFT, free.add(density(), mesh, frontVoltage, time, offsets()));
     Arrays.fill(vector, offset, offset + mesh.cells(), 0);
     return true;
+  }
+
+  /** What a volley with noise would do to the mesh's part of the density. */
+  NoisyVolley meet(double shift, double variance) {
+    return new NoisyVolley(stencils, density(), shift, variance);
+  }
+
+  /** The density that such a volley leaves. */
+  Parabolas densityAfter(NoisyVolley volley) {
+    return new Parabolas(stencils, volley.averages());
+  }
+
+  /** Lets it land. Those whom it fires are left to {@link #fire}. */
+  void land(NoisyVolley volley) {
+    System.arraycopy(volley.averages(), 0, vector, offset, mesh.cells());
+    vector[part.voltageOffsetIndex()] += volley.shift();
+    vector[part.varianceOffsetIndex()] += volley.deviation() * volley.deviation();
+    wallPush.add(volley.lift());
   }
 
   /**
    * Fires those within a depth of V_F, and moves the others by a distance that is no greater.
    *
+   * @param crossed the share that has left the mesh already, and fires with them
    * @return the share that fired
    */
-  double fire(double depth, double distance) {
-    if (depth <= 0 && distance == 0) {
+  double fire(double depth, double distance, double crossed) {
+    if (depth <= 0 && distance == 0 && crossed == 0) {
       return 0;
     }
     // Below the floor the cells, if there are any, are too wide for the survivors.
     boolean dives = population.resetVoltage() + distance < floor;
-    double fired = moveSurvivors(depth, dives ? 0 : distance);
+    double fired = crossed + moveSurvivors(depth, dives ? 0 : distance);
     if (dives && !emptyMeshIfBelow(0)) {
       fired += moveSurvivors(0, distance);
     }
@@ -246,24 +266,29 @@ final class PopulationState implements MeanFieldState {
    * if inhibition is driving its mass through the floor. Returns whether it did so.
    */
   boolean endStep(double elapsed) {
-    double voltageOffset = voltageOffset();
+    Offsets before = lastOffsets;
+    Offsets now = offsets();
+    lastOffsets = now;
     double length = elapsed / population.timeConstant();
-    double rise = voltageOffset - lastVoltageOffset;
-    lastVoltageOffset = voltageOffset;
     if (!(length > 0)) {
       return false;
     }
-    // The voltage toward which the step's inputs were drawing a free neuron.
-    double target = population.drive().at(0) + voltageOffset + rise / StrictMath.expm1(length);
+    // The voltage and the variance toward which the step's inputs were drawing a free neuron.
+    double rise = now.voltage() - before.voltage();
+    double target = population.drive().at(0) + now.voltage() + rise / StrictMath.expm1(length);
+    double variance = population.diffusion();
+    if (now.variance() != 0) {
+      double widening = (now.variance() - before.variance()) / StrictMath.expm1(2 * length);
+      variance += Math.max(0, now.variance() + widening);
+    }
     // A pile that is thinner than the first cell pushes back with all the speed of its fall.
     double fall = (mesh.lowest() - target) * mesh.width(0) / 2;
-    wallPush.advance(length, vector[offset] * Math.max(1, fall / population.diffusion()));
+    wallPush.advance(length, variance, vector[offset] * Math.max(1, fall / variance));
     if (target >= floor || emptied) {
       emptied &= target < floor;
       return false;
     }
-    emptied =
-        emptyMeshIfBelow(FreePacket.escapeDepth(population.diffusion(), mesh.threshold() - target));
+    emptied = emptyMeshIfBelow(FreePacket.escapeDepth(variance, mesh.threshold() - target));
     return emptied;
   }
 
@@ -322,7 +347,7 @@ final class PopulationState implements MeanFieldState {
     for (int i = 0; i < momentWeights.length; i++) {
       moment += vector[offset + i] * momentWeights[i];
     }
-    return mesh.threshold() + free.plusMoment(moment, mesh.threshold(), time, voltageOffset());
+    return mesh.threshold() + free.plusMoment(moment, mesh.threshold(), time, offsets());
   }
 
   @Override
@@ -337,7 +362,7 @@ final class PopulationState implements MeanFieldState {
 
   @Override
   public DensityProfile profile() {
-    List<FreePacket.Bell> bells = free.outline(time, voltageOffset());
+    List<FreePacket.Bell> bells = free.outline(time, offsets());
     ProfileNodes nodes = meshNodes.reaching(bells);
     double[] shown = nodes.empty();
     nodes.add(density(), meshMass(), shown);

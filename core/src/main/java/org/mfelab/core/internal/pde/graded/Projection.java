@@ -12,9 +12,9 @@ import org.mfelab.core.Series;
  */
 final class Projection {
   /** Gauss-Legendre's three points, as offsets from the middle of a unit interval. */
-  private static final double[] POINTS = {-Math.sqrt(0.15), 0, Math.sqrt(0.15)};
+  static final double[] POINTS = {-Math.sqrt(0.15), 0, Math.sqrt(0.15)};
 
-  private static final double[] WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
+  static final double[] WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
 
   /** A Gaussian is integrated in so many half standard deviations on either side of its mean. */
   private static final int GAUSSIAN_PANELS = 18;

@@ -185,11 +185,13 @@ final class StepControl {
     for (int i = 0; i < mesh.cells(); i++) {
       misplaced += Math.abs(error[part.firstIndex() + i]) * mesh.width(i);
     }
+    double variance = wiring.population(population).diffusion();
     int spikes = part.spikesIndex();
     double fired = stepper.end()[spikes] - state.vector()[spikes];
     return misplaced
         + Math.abs(error[spikes]) / Math.max(1, fired)
-        + Math.abs(error[part.voltageOffsetIndex()])
-            / Math.sqrt(wiring.population(population).diffusion());
+        + Math.abs(error[part.voltageOffsetIndex()]) / Math.sqrt(variance)
+        + Math.abs(error[part.varianceOffsetIndex()])
+            / (variance + Math.abs(stepper.end()[part.varianceOffsetIndex()]));
   }
 }

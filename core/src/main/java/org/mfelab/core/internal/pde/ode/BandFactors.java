@@ -7,8 +7,7 @@ import java.util.Arrays;
  * pivoting, which suits drift and diffusion, whose symmetric part is positive.
  *
  * <p>Each solve stops halfway, at the last row. There the caller finds what couples the band to the
- * rest of the system: the borders' three unknowns, or in a transposed solve a source in the last
- * row.
+ * rest of the system: the borders' unknowns, or in a transposed solve a source in the last row.
  */
 public final class BandFactors {
   /** Added in the elimination so that empty tails do not turn subnormal, which is slow. */
@@ -29,8 +28,9 @@ public final class BandFactors {
   private final double[] lefts;
   private final int size;
 
-  public BandFactors(int size) {
-    this.size = size;
+  /** Room for the factors of matrices that have the shape of this one. */
+  public BandFactors(BorderedBand shape) {
+    size = shape.size();
     farLower = new double[size + 2];
     lower = new double[size + 2];
     inversePivots = new double[size + 2];
@@ -38,7 +38,7 @@ public final class BandFactors {
     farUpper = new double[size + 2];
     farLefts = new double[size + 4];
     lefts = new double[size + 4];
-    borders = new double[BorderedBand.BORDERS][size + 2];
+    borders = new double[shape.borders.length][size + 2];
   }
 
   /** Factors a matrix with c added to its diagonal, and eliminates its borders alike. */
@@ -69,6 +69,13 @@ public final class BandFactors {
       eliminate(borders[1], row, matrix.borders[1][row]);
       eliminate(borders[2], row, matrix.borders[2][row]);
     }
+    for (int row = 0; row < size && hasFourthBorder(); row++) {
+      eliminate(borders[BorderedBand.BORDERS], row, matrix.borders[BorderedBand.BORDERS][row]);
+    }
+  }
+
+  private boolean hasFourthBorder() {
+    return borders.length > BorderedBand.BORDERS;
   }
 
   private void eliminate(double[] border, int row, double entry) {
@@ -89,7 +96,7 @@ public final class BandFactors {
    * what a unit on the right of the last row adds to the solution's product with that border.
    */
   public double lastBorder(int column) {
-    return borders[column][size + 1];
+    return column < borders.length ? borders[column][size + 1] : 0;
   }
 
   /**
@@ -111,6 +118,14 @@ public final class BandFactors {
       near = entry;
     }
     return near;
+  }
+
+  /** Takes the fourth border's unknown into account, between the sweeps. */
+  public void applyFourthBorder(double[] vector, int offset, double unknown) {
+    double[] border = borders[BorderedBand.BORDERS];
+    for (int i = 0; i < size - 1; i++) {
+      vector[offset + i] -= border[i + 2] * unknown;
+    }
   }
 
   /** Completes the solution, from its last entry and the borders' unknowns. */
@@ -163,6 +178,10 @@ public final class BandFactors {
         combine(rows[i], sides, i, upper[i + 1], near, farUpper[i], far);
       }
       addProducts(products, i, rows[i], count);
+      if (hasFourthBorder()) {
+        Rows.add(
+            products[BorderedBand.BORDERS], borders[BorderedBand.BORDERS][i + 2], rows[i], count);
+      }
     }
   }
 

@@ -1,6 +1,9 @@
 package org.mfelab.core.internal.pde.ode;
 
-/** A square matrix of five diagonals, with three full columns, the borders, beside it. */
+/**
+ * A square matrix of five diagonals, with three full columns, the borders, beside it. It may have a
+ * fourth.
+ */
 public final class BorderedBand {
   public static final int BORDERS = 3;
 
@@ -9,9 +12,9 @@ public final class BorderedBand {
 
   final double[][] borders;
 
-  public BorderedBand(int size) {
+  public BorderedBand(int size, boolean hasFourthBorder) {
     band = new double[5 * size];
-    borders = new double[BORDERS][size];
+    borders = new double[hasFourthBorder ? BORDERS + 1 : BORDERS][size];
   }
 
   public int size() {
@@ -32,6 +35,10 @@ public final class BorderedBand {
     borders[0][row] = first;
     borders[1][row] = second;
     borders[2][row] = third;
+  }
+
+  public void setFourthBorder(int row, double entry) {
+    borders[BORDERS][row] = entry;
   }
 
   public double border(int column, int row) {

@@ -20,7 +20,8 @@ final class Allowance {
   Allowance(Circuit circuit) {
     this.circuit = circuit;
     timeScale = circuit.timeScale();
-    hasExcitation = circuit.connections().stream().anyMatch(each -> each.coupling() > 0);
+    hasExcitation =
+        circuit.connections().stream().anyMatch(each -> each.coupling() > 0 || each.isNoisy());
   }
 
   private static double growth(long eventNumber) {

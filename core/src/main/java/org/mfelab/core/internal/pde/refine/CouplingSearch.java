@@ -20,7 +20,8 @@ public record CouplingSearch(double low, double high, double width) {
   /** Whether a circuit has one b, and can blow up through it. */
   static boolean suits(Circuit circuit) {
     return circuit.size() == 1
-        && circuit.connections().stream().allMatch(connection -> connection.delay() == 0);
+        && circuit.connections().stream().allMatch(connection -> connection.delay() == 0)
+        && !circuit.hasNoisyConnections();
   }
 
   /** Refuses a circuit that has no critical coupling. */
@@ -30,6 +31,10 @@ public record CouplingSearch(double low, double high, double width) {
         "model",
         "has %s populations, so there is no single b to search for; give one population",
         circuit.size());
+    Require.that(
+        !circuit.hasNoisyConnections(),
+        "a1",
+        "is above 0, but a critical b is defined only for kicks without noise; leave it out");
     Require.that(
         suits(circuit),
         "delay",

@@ -1,6 +1,7 @@
 package org.mfelab.core.internal.pde.refine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.mfelab.core.internal.pde.Domain;
 import org.mfelab.core.internal.pde.Wiring;
 import org.mfelab.core.internal.pde.graded.GradedRun;
 import org.mfelab.core.internal.pde.graded.GradedSolver;
+import org.mfelab.core.internal.pde.graded.NoiseBlowUp;
 import org.mfelab.core.internal.pde.graded.RunListener;
 import org.mfelab.core.internal.pde.record.Breakdown;
 import org.mfelab.core.pde.AdaptiveScheme;
@@ -43,6 +45,9 @@ public final class RefinementLadder {
   /** In the shortest τ. */
   private static final double LONGEST_INSTANT = 1e-5;
 
+  /** As a share of the run. */
+  private static final double NEAR_THE_END = 0.02;
+
   private final Circuit asked;
 
   /** With its populations by name, so that their order in a file does not move a bit. */
@@ -54,6 +59,7 @@ public final class RefinementLadder {
   private int coarsest;
   private Optional<Tie> tie;
   private boolean measuresCycle;
+  private boolean finalRateCounts;
 
   /** A ladder for a problem; it refuses one that the scheme cannot solve. */
   public RefinementLadder(CircuitProblem given, AdaptiveScheme scheme) {
@@ -98,8 +104,38 @@ public final class RefinementLadder {
           throw breakdown;
         }
         beginAt(2 * coarsest);
+      } catch (NoiseBlowUp onOneMesh) {
+        Optional<NoiseBlowUp> located = locate(onOneMesh);
+        if (located.isPresent() || restarts == MOST_RESTARTS) {
+          throw located.orElse(onOneMesh);
+        }
+        beginAt(2 * coarsest);
       }
     }
+  }
+
+  /** Empty if only coarse meshes blow up before the end. */
+  private Optional<NoiseBlowUp> locate(NoiseBlowUp onOneMesh) {
+    RefinementLadder before = until((1 - NEAR_THE_END) * onOneMesh.time());
+    try {
+      before.solveWithHarmlessWalls(Progress.NONE);
+    } catch (NoiseBlowUp earlier) {
+      // The walls that it has settled so far must do.
+    }
+    Arrays.setAll(lowest, i -> Math.min(lowest[i], before.lowest[i]));
+    double allowed = scheme.tolerance() * Math.min(circuit.timeScale(), 10 * onOneMesh.time());
+    return BlowUpSearch.locate(level -> solverAt(coarsest << level), allowed);
+  }
+
+  private RefinementLadder until(double endTime) {
+    return new RefinementLadder(new CircuitProblem(circuit, endTime, endTime), scheme);
+  }
+
+  /** No mesh can settle the final rate of a run that ends on the brink of a blow-up. */
+  private boolean endsAtABlowUp() {
+    return new Wiring(circuit).hasInstantNoise()
+        && BlowUpSearch.timeOn(until((1 + NEAR_THE_END) * problem.endTime()).solverAt(2 * coarsest))
+            .isPresent();
   }
 
   private AssessedCircuitSolution climb(Progress progress) {
@@ -111,6 +147,7 @@ public final class RefinementLadder {
             solveCoarsest(shares.planned(0)),
             solverAt(refinement / 2).withoutPictures().solve(shares.planned(1)),
             solverAt(refinement).solve(shares.planned(2)));
+    finalRateCounts = !endsAtABlowUp();
     // No mesh can settle a tie, so one more is enough.
     int finest = tie.isPresent() ? 2 * refinement : Integer.MAX_VALUE;
     while (!isAccurate(meshes) && refinement < finest && MeshBudget.allowsFiner(meshes.finest())) {
@@ -226,7 +263,7 @@ public final class RefinementLadder {
 
   private boolean isAccurate(ThreeMeshes meshes) {
     double allowed = (1 - WALL_SHARE) * scheme.tolerance();
-    return meshes.finalRateError() <= allowed
+    return (meshes.finalRateError() <= allowed || !finalRateCounts)
         && meshes.eventsAreSettled()
         && meshes.trajectoryError() <= allowed;
   }
@@ -281,7 +318,7 @@ public final class RefinementLadder {
                   + " see what `Convergence` says",
               scheme.tolerance(), solution.resolution().cells(), Text.number(error, 2)));
     }
-    if (!(meshes.finalRateError() + meshes.wallError() <= scheme.tolerance())) {
+    if (finalRateCounts && !(meshes.finalRateError() + meshes.wallError() <= scheme.tolerance())) {
       warnings.add(finalRateWarning(meshes));
     }
     // The loser of a tie all but blows up, which no mesh settles.

@@ -159,6 +159,7 @@ class AdjointSweepTest {
     return Stream.concat(
         Stream.of(ReferenceCircuit.values())
             .filter(each -> each != ReferenceCircuit.PING)
+            .filter(each -> !each.problem().circuit().hasNoisyConnections())
             .map(each -> Named.of(each.name(), each.problem())),
         Stream.of(
             Named.of("an inhibitory volley", new CircuitProblem(inhibitoryVolley, 0.6)),
@@ -173,6 +174,35 @@ class AdjointSweepTest {
     assertResponse(problem, -1e-3, 1e-3);
   }
 
+  static Stream<Named<CircuitProblem>> noisyCircuits() {
+    Population quiet =
+        Population.named("B").withDiffusion(0.5).withStart(new InitialDensity.Gaussian(0, 0.2));
+    List<Population> pair = List.of(A.withShare(0.5), quiet.withShare(0.5));
+    Connection source = new Connection("A", "A", 2, 0);
+    Circuit exciting =
+        new Circuit(
+            pair,
+            List.of(
+                source,
+                new Connection("A", "B", 0.5, 0.05, 0.05),
+                new Connection("B", "B", 0.8, 0)));
+    Circuit inhibiting =
+        new Circuit(pair, List.of(source, new Connection("A", "B", -0.2, 0.05, 0.2)));
+    Circuit undelayed = new Circuit(List.of(A), List.of(new Connection("A", "A", -0.5, 0, 0.15)));
+    return Stream.of(
+        Named.of("delayed inhibition", ReferenceCircuit.NOISY_INHIBITION.problem()),
+        Named.of("E and I", ReferenceCircuit.NOISY_EI.problem()),
+        Named.of("exciting volleys", new CircuitProblem(exciting, 0.3)),
+        Named.of("inhibiting volleys", new CircuitProblem(inhibiting, 0.3)),
+        Named.of("no delay", new CircuitProblem(undelayed, 0.5)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("noisyCircuits")
+  void theResponseIsRightWithNoiseThatFollowsTheRate(CircuitProblem problem) {
+    assertResponse(problem, -1e-3, 1e-3);
+  }
+
   /** A lower threshold would cut into the start. */
   @Test
   void theResponseIsRightAfterASurgeToo() {
@@ -182,15 +212,14 @@ class AdjointSweepTest {
   private static void assertResponse(CircuitProblem problem, double low, double high) {
     List<Double> above = valuesWithRaisedThresholds(problem, high);
     List<Double> below = valuesWithRaisedThresholds(problem, low);
-    List<Fluctuation> found = sweep(tape(problem, Tape.STANDARD_CAPACITY));
+    Tape tape = tape(problem, Tape.STANDARD_CAPACITY);
+    Series found =
+        AdjointSweep.of(tape, read(tape).observables(), 5e-4, Progress.NONE)
+            .responsesToAConstantRise();
     assertEquals(above.size(), found.size());
     for (int k = 0; k < found.size(); k++) {
       double expected = (above.get(k) - below.get(k)) / (high - low);
-      assertEquals(
-          expected,
-          found.get(k).thresholdResponse(),
-          0.01 + 0.02 * Math.abs(expected),
-          "observable " + k);
+      assertEquals(expected, found.get(k), 0.01 + 0.02 * Math.abs(expected), "observable " + k);
     }
   }
 

@@ -18,7 +18,7 @@ import org.mfelab.core.pde.ReferenceCircuit;
 class DilatedSystemTest {
   /** With a made-up past, so that delayed kicks and returns vary in time. */
   @ParameterizedTest
-  @EnumSource(names = {"SINE_DRIVE", "REFRACTORY_EVENTS", "EI_EVENTS", "RELAY", "PING"})
+  @EnumSource(names = {"SINE_DRIVE", "REFRACTORY_EVENTS", "EI_EVENTS", "RELAY", "PING", "NOISY_EI"})
   void solvesWithItsOwnJacobian(ReferenceCircuit given) {
     Wiring wiring = new Wiring(given.problem().circuit());
     List<GradedMesh> meshes =

@@ -18,7 +18,7 @@ class BandFactorsTest {
   @ValueSource(doubles = {0, -0.7})
   void aTransposedSolveAgreesWithADenseOne(double ofOther) {
     SplittableRandom random = new SplittableRandom(1);
-    BorderedBand band = new BorderedBand(SIZE);
+    BorderedBand band = new BorderedBand(SIZE, false);
     RealMatrix dense = MatrixUtils.createRealIdentityMatrix(SIZE).scalarMultiply(ADDED);
     RealMatrix borders = MatrixUtils.createRealMatrix(BorderedBand.BORDERS, SIZE);
     double[][] one = new double[SIZE][];
@@ -44,7 +44,7 @@ class BandFactorsTest {
                     .scalarMultiply(2)
                     .add(MatrixUtils.createRealMatrix(other).scalarMultiply(ofOther)));
 
-    BandFactors factors = new BandFactors(SIZE);
+    BandFactors factors = new BandFactors(band);
     factors.factor(band, ADDED);
     double[][] products = new double[BorderedBand.BORDERS][SIDES];
     double[][] rows = new double[SIZE][SIDES];
