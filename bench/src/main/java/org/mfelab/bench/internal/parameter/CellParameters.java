@@ -40,6 +40,18 @@ public final class CellParameters {
           .byDefault(0.0)
           .heldIn(cell -> Value.of(cell.connection().delay()));
 
+  public static final Parameter<Double> A1 =
+      declare(COUPLING, "a1", Type.VOLTAGE_SQUARED)
+          .help("A1", "Noise that follows the rate: the diffusion gains a1 times the delayed rate")
+          .byDefault(0.0)
+          .heldIn(cell -> Value.of(cell.connection().diffusionCoupling()));
+  public static final Parameter<Double> IN_DEGREE =
+      declare(COUPLING, "in-degree", Type.NUMBER)
+          .help("C", "The same noise as that of C inputs, a1 = b^2/(2C), in place of `a1`")
+          .checkedBy((name, inputs) -> noiseOf(0, inputs))
+          .inPlaceOf(A1, (inputs, others) -> noiseOf(others.get(B), inputs))
+          .shownAs((cell, values) -> values.written(CellParameters.IN_DEGREE))
+          .heldIn(cell -> Value.NONE);
   public static final Parameter<Double> TAU_M =
       declare(POPULATION, "tau-m", Type.TIME)
           .help(
@@ -59,7 +71,7 @@ public final class CellParameters {
       declare(POPULATION, "sigma", Type.VOLTAGE)
           .help("V", "The same noise given as sqrt(2a), in place of `a`")
           .checkedBy(Require::aboveZero)
-          .inPlaceOf(A, sigma -> sigma * sigma / 2)
+          .inPlaceOf(A, (sigma, others) -> sigma * sigma / 2)
           .heldIn(cell -> Value.of(Math.sqrt(2 * cell.population().diffusion())));
 
   public static final Parameter<TypedDrive> DRIVE =
@@ -192,7 +204,11 @@ public final class CellParameters {
   }
 
   static Connection connection(String from, String to, Values values) {
-    return new Connection(from, to, values.get(B), values.get(DELAY));
+    return new Connection(from, to, values.get(B), values.get(DELAY), values.get(A1));
+  }
+
+  private static double noiseOf(double coupling, double inDegree) {
+    return new Connection("", "", coupling, 0).withInDegree(inDegree).diffusionCoupling();
   }
 
   public static Start start(Values values, Units units) {

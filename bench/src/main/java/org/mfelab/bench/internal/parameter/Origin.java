@@ -17,7 +17,7 @@ import org.mfelab.core.internal.Text;
 public record Origin(Optional<Path> file, int line) {
   public static final Origin COMMAND_LINE = new Origin(Optional.empty(), 0);
 
-  private static final Pattern QUOTED_PARAMETER = Pattern.compile("(?<= )`([a-z][a-z-]*)`");
+  private static final Pattern QUOTED_PARAMETER = Pattern.compile("(?<= )`([a-z][a-z0-9-]*)`");
 
   public static Origin at(Path file, int line) {
     return new Origin(Optional.of(file), line);

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.mfelab.bench.internal.units.Dimension;
 
 /** One declared parameter. {@link Declaration} says what its parts mean. */
@@ -61,8 +60,8 @@ public final class Parameter<T> {
     return declared.meant.orElse(this);
   }
 
-  T asMeant(T value) {
-    return declared.conversion.apply(value);
+  T asMeant(T value, Values others) {
+    return declared.conversion.apply(value, others);
   }
 
   /** Whether its default is a time or a voltage of the paper's, and not just the lack of a time. */
@@ -118,7 +117,7 @@ public final class Parameter<T> {
     private BiConsumer<String, T> check = (parameter, value) -> {};
     private boolean inKey = true;
     private Optional<Parameter<T>> meant = Optional.empty();
-    private UnaryOperator<T> conversion = UnaryOperator.identity();
+    private BiFunction<T, Values, T> conversion = (value, others) -> value;
     private Optional<BiFunction<ParameterContext, Values, Value>> shown = Optional.empty();
 
     Declaration(List<Parameter<?>> list, Group group, String name, Type<T> type) {
@@ -169,7 +168,7 @@ public final class Parameter<T> {
     }
 
     /** For another way to give a parameter, which alone is in the key. Giving both is refused. */
-    Declaration<T> inPlaceOf(Parameter<T> other, UnaryOperator<T> toOther) {
+    Declaration<T> inPlaceOf(Parameter<T> other, BiFunction<T, Values, T> toOther) {
       meant = Optional.of(other);
       conversion = toOther;
       return outsideTheKey();

@@ -54,7 +54,7 @@ public final class Values {
   }
 
   /** What was given for a parameter, or for another that stands in its place. */
-  private Optional<Given<?>> givenFor(Parameter<?> parameter) {
+  public Optional<Given<?>> givenFor(Parameter<?> parameter) {
     List<Given<?>> ways =
         given.stream()
             .filter(each -> each.parameter() == parameter || each.parameter().meant() == parameter)
@@ -73,8 +73,8 @@ public final class Values {
         .or(() -> parameter.defaultAmong(this));
   }
 
-  private static <T> T converted(Given<T> way) {
-    return way.parameter().asMeant(way.value());
+  private <T> T converted(Given<T> way) {
+    return way.parameter().asMeant(way.value(), this);
   }
 
   /** For a parameter that has a default. */

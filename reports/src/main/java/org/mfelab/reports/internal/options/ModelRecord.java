@@ -96,6 +96,7 @@ record ModelRecord(Model model, Units units, Parameters parameters) {
     member.part().parameters().stream()
         .filter(used)
         .filter(each -> each.meant() == each || values.asGiven(each).isPresent())
+        .filter(each -> each != CellParameters.A1 || values.givenFor(each).isPresent())
         .forEach(each -> parameters.put(key(member, each.name()), each, values));
   }
 

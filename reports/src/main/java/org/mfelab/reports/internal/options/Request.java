@@ -97,6 +97,7 @@ public record Request(Values values, Parameters parameters) {
         "has %s populations, so there is no single b for this command to vary; vary a connection's"
             + " b in a study",
         model.populations().size());
+    model.connections().forEach(Request::refuseNoise);
     if (model.isFromFile() && !model.connections().isEmpty()) {
       parameters.warn("the b in " + model.text() + " is ignored, since this command varies it");
     }
@@ -107,6 +108,19 @@ public record Request(Values values, Parameters parameters) {
     record.populations(problem);
     record.connectionsWithoutCouplings();
     return problem;
+  }
+
+  /** Here, since an in-degree would leave no trace in a circuit whose b is 0. */
+  private static void refuseNoise(Model.Member connection) {
+    Optional<Given<?>> noise = connection.values().givenFor(CellParameters.A1);
+    if (noise.isPresent() && !noise.get().value().equals(0.0)) {
+      throw noise
+          .get()
+          .refusal(
+              "is '%s', but this command takes no noise that follows the rate; leave it out, or"
+                  + " vary b in a study",
+              noise.get().text());
+    }
   }
 
   /** Refuses all that the paper's model lacks, for a reason that follows "but". */

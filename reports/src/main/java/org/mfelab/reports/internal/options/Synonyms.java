@@ -12,6 +12,7 @@ final class Synonyms {
           "b", List.of("weight", "weights", "w", "j", "coupling", "strength"),
           "v-fire", List.of("threshold", "v-th", "v-thresh", "v-threshold", "theta"),
           "drive", List.of("mu", "input", "current", "i-e"),
+          "in-degree", List.of("indegree", "k", "c", "inputs"),
           "sigma", List.of("noise"),
           "refractory", List.of("t-ref", "tau-ref", "tau-refrac"),
           "from", List.of("source", "pre"),

@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** Respells the advice in a library's message, which backquotes names, for the command line. */
 public final class Advice {
-  private static final Pattern PARAMETER = Pattern.compile("(?<= )`([a-z][a-z-]*)`");
+  private static final Pattern PARAMETER = Pattern.compile("(?<= )`([a-z][a-z0-9-]*)`");
 
   private Advice() {}
 

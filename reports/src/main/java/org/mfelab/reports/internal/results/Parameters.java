@@ -84,6 +84,7 @@ public final class Parameters {
 
   public Parameters put(String option, Series list) {
     values.set(option, Json.MAPPER.valueToTree(list));
+    untouched.remove(option);
     return this;
   }
 

@@ -117,12 +117,15 @@ record StudyFile(String name, List<Setting> settings, boolean predicts) {
             key.texts().stream()
                 .<Given<?>>map(text -> OptionSyntax.read(parameter, text, key.origin()))
                 .toList());
-    boolean twice =
-        settings.values().stream()
-            .anyMatch(
-                each -> each.part().equals(part) && each.parameter().meant() == parameter.meant());
-    if (twice) {
-      throw key.refusal("%s is set twice; remove one", parameter.meant());
+    for (Setting earlier : settings.values()) {
+      if (earlier.part().equals(part) && earlier.parameter().meant() == parameter.meant()) {
+        throw key.refusal(
+            "%s is set twice%s; remove one",
+            parameter.meant(),
+            earlier.parameter() == parameter
+                ? ""
+                : ", as " + earlier.parameter() + " and as " + parameter);
+      }
     }
     settings.put(setting.name(), setting);
   }

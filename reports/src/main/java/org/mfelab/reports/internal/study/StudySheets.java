@@ -12,6 +12,7 @@ import org.mfelab.bench.internal.parameter.Group;
 import org.mfelab.bench.internal.parameter.Parameter;
 import org.mfelab.bench.internal.parameter.Part;
 import org.mfelab.bench.internal.parameter.Value;
+import org.mfelab.bench.internal.study.Study;
 import org.mfelab.bench.internal.study.StudyResult;
 import org.mfelab.bench.internal.study.StudyResult.EventRow;
 import org.mfelab.bench.internal.study.StudyRow;
@@ -191,14 +192,18 @@ record StudySheets(StudyResult result, Function<StudyRow, String> state) {
 
   /** Those that the study sets, so that a file of the first release keeps its very columns. */
   private Sheet<StudyRow> withLaterParameters(Sheet<StudyRow> sheet) {
+    Study study = result.study();
     CellParameters.all().stream()
-        .filter(parameter -> !FirstFormat.has(parameter) && result.study().sets(parameter.name()))
+        .filter(parameter -> !FirstFormat.has(parameter))
+        .filter(
+            parameter ->
+                study.sets(parameter.name())
+                    || (parameter == CellParameters.A1
+                        && study.sets(CellParameters.IN_DEGREE.name())))
         .forEach(parameter -> addColumn(sheet, parameter));
     for (Part part : result.study().parts()) {
       part.parameters().stream()
-          .filter(
-              parameter ->
-                  parameter.meant() == parameter || result.study().sets(part.key(parameter.name())))
+          .filter(parameter -> isUsual(parameter) || study.sets(part.key(parameter.name())))
           .forEach(
               parameter ->
                   addColumn(
@@ -207,6 +212,14 @@ record StudySheets(StudyResult result, Function<StudyRow, String> state) {
                       row -> row.cell().shown(part, parameter)));
     }
     return sheet;
+  }
+
+  /** Whether a part has its column even if the study does not set it. */
+  private boolean isUsual(Parameter<?> parameter) {
+    return parameter == CellParameters.A1
+        ? result.study().comparisons().stream()
+            .anyMatch(cell -> cell.problem().circuit().hasNoisyConnections())
+        : parameter.meant() == parameter;
   }
 
   private void addColumn(Sheet<StudyRow> sheet, Parameter<?> parameter) {
