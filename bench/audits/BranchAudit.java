@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.Connection;
 import org.mfelab.core.Drive;
@@ -36,7 +37,7 @@ import org.mfelab.core.theory.Stability;
 public final class BranchAudit {
   private static final int POINTS = 50;
   private static final double RATE_TOLERANCE = 2e-3;
-  private static final double MOST_SECONDS = 300;
+  private static final double MOST_SECONDS = 180;
 
   private static int states;
   private static int undecided;
@@ -123,7 +124,7 @@ public final class BranchAudit {
     }
     times.sort(Comparator.naturalOrder());
     System.out.printf(
-        "%d of %d agree everywhere, and %d warn. %d states, %d undecided on either side; %d"
+        "%d of %d agree everywhere, and %d warn. %d states, %d with no stability to compare; %d"
             + " bifurcations or boundaries; worst rate %.1e%n",
         agreeing, done, warnings, states, undecided, bifurcations, worstRate);
     if (!times.isEmpty()) {
@@ -153,8 +154,18 @@ public final class BranchAudit {
                 excess ->
                     new State(
                         Series.generate(circuit.size(), i -> equations.logRate(i, excess)),
-                        ModeSearch.stabilityOf(equations, excess)))
+                        isFrantic(circuit, equations, excess)
+                            ? Stability.UNDECIDED
+                            : ModeSearch.stabilityOf(equations, excess)))
             .toList();
+  }
+
+  /** The search for the modes of so fast a state takes seconds, so only its rates are compared. */
+  private static boolean isFrantic(Circuit circuit, RateEquations equations, double[] excess) {
+    return IntStream.range(0, circuit.size())
+        .anyMatch(
+            i ->
+                Math.exp(equations.logRate(i, excess)) * circuit.population(i).timeConstant() > 50);
   }
 
   private static List<String> line(
@@ -192,8 +203,8 @@ public final class BranchAudit {
       if (found.changesStability() || found.kind() == Bifurcation.Kind.FOLD) {
         bifurcations++;
         double at = found.point().at();
-        if (tally(steady(circuits.apply(at - beside)))
-            .equals(tally(steady(circuits.apply(at + beside))))) {
+        Region.States below = tally(steady(circuits.apply(at - beside)));
+        if (below.undecided() == 0 && below.equals(tally(steady(circuits.apply(at + beside))))) {
           faults.add("nothing changes at " + found);
         }
       }

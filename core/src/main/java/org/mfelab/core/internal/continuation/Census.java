@@ -1,19 +1,23 @@
 package org.mfelab.core.internal.continuation;
 
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.RealVector;
 import org.mfelab.core.internal.theory.StateModes;
 import org.mfelab.core.theory.Stability;
 
 /**
- * Decides the stability of states, and counts their growing modes where that is cheap or needed.
- * All the states of one diagram share a fixed allowance for long counts.
+ * Decides the stability of one state after another, and counts their growing modes where that is
+ * cheap or needed. All the states of one diagram share a fixed allowance for long counts.
  */
 final class Census {
   /** In evaluations of the characteristic function. */
   private static final int SHORT = 600;
 
   private static final int LONG = 40_000;
+  private static final int LEAST_LONG = 2500;
   private static final int ALLOWANCE = 1_000_000;
 
   /** In slowest rates, a line that stands for the imaginary axis. */
@@ -21,8 +25,15 @@ final class Census {
 
   private int left = ALLOWANCE;
 
+  /** It shrinks while long counts fail, since the next state is much like the last. */
+  private int longCount = LONG;
+
+  private Optional<Complex> lastGrowing = Optional.empty();
+
   /** A state's stability, with the number of its growing modes and their conjugates if known. */
   record Verdict(Stability stability, OptionalInt growing) {
+    static final Verdict UNCOUNTED = new Verdict(Stability.UNSTABLE, OptionalInt.empty());
+
     private static Verdict of(OptionalInt growing) {
       if (growing.isEmpty()) {
         return new Verdict(Stability.UNDECIDED, growing);
@@ -31,48 +42,68 @@ final class Census {
     }
   }
 
+  /** How much it matters to have the count of a state that is known to be unstable. */
+  enum Need {
+    NONE,
+    IF_CHEAP,
+    AT_LENGTH
+  }
+
   /** The stability alone, leaving out any mode that grows more slowly than a margin. */
   Stability stability(Family family, RealVector point, double margin) {
-    return family.determinant(point) < 0
-        ? Stability.UNSTABLE
-        : judge(family.modes(point), false, margin).stability();
+    return judge(family.modes(point), family.determinant(point) < 0, margin, Need.NONE).stability();
   }
 
-  /** Leaves an unstable state uncounted if a short count fails. */
-  Verdict quick(StateModes modes, boolean isSaddle) {
-    return judge(modes, isSaddle, 0);
-  }
-
-  /** Counts the modes of an unstable state too, if the allowance lasts. */
-  Verdict thorough(StateModes modes, boolean isSaddle) {
-    Verdict counted = Verdict.of(countAtLength(modes, AXIS * modes.slowRate()));
-    return counted.growing().isPresent() || !(isSaddle || showsGrowth(modes, 0))
-        ? counted
-        : new Verdict(Stability.UNSTABLE, OptionalInt.empty());
-  }
-
-  private Verdict judge(StateModes modes, boolean isSaddle, double margin) {
+  /** A saddle, whose determinant is negative, has a real mode that grows. */
+  Verdict judge(StateModes modes, boolean isSaddle, double margin, Need need) {
     double line = margin + AXIS * modes.slowRate();
-    OptionalInt count = modes.countBeyond(line, SHORT);
-    if (count.isEmpty() && (isSaddle || showsGrowth(modes, line))) {
-      return new Verdict(Stability.UNSTABLE, count);
+    if (need == Need.NONE && (isSaddle || grows(modes, continued(modes), line))) {
+      return Verdict.UNCOUNTED;
     }
-    Verdict verdict = Verdict.of(count.isPresent() ? count : countAtLength(modes, line));
-    return verdict.stability() == Stability.UNDECIDED && showsGrowth(modes, line)
-        ? new Verdict(Stability.UNSTABLE, OptionalInt.empty())
-        : verdict;
+    OptionalInt count = modes.countBeyond(line, SHORT);
+    if (count.isPresent()) {
+      return Verdict.of(count);
+    }
+    boolean isUnstable =
+        isSaddle
+            || grows(modes, continued(modes), line)
+            || grows(modes, fastestSeen(modes), line)
+            || grows(modes, modes.nearFiringRates(), line);
+    if (!isUnstable || need == Need.AT_LENGTH) {
+      count = countAtLength(modes, line);
+    }
+    return count.isEmpty() && (isUnstable || grows(modes, fastestSeen(modes), line))
+        ? Verdict.UNCOUNTED
+        : Verdict.of(count);
   }
 
   private OptionalInt countAtLength(StateModes modes, double line) {
+    if (left <= 0) {
+      return OptionalInt.empty();
+    }
     int before = modes.evaluations();
-    OptionalInt count = modes.countBeyond(line, left > 0 ? LONG : SHORT);
+    OptionalInt count = modes.countBeyond(line, longCount);
     left -= modes.evaluations() - before;
+    longCount = count.isPresent() ? LONG : Math.max(LEAST_LONG, longCount / 4);
     return count;
   }
 
-  /** One growing mode is proof enough, and a count that failed has often passed one. */
-  private static boolean showsGrowth(StateModes modes, double line) {
-    return modes.seen(3, growth -> -growth).stream()
-        .anyMatch(mode -> mode.getReal() > line + 1e-8 * (mode.abs() + modes.slowRate()));
+  private Stream<Complex> continued(StateModes modes) {
+    return lastGrowing
+        .flatMap(mode -> modes.near(mode, modes.slowRate() + mode.abs() / 20))
+        .stream();
+  }
+
+  private static Stream<Complex> fastestSeen(StateModes modes) {
+    return modes.seen(3, growth -> -growth).stream();
+  }
+
+  /** One growing mode is proof enough. */
+  private boolean grows(StateModes modes, Stream<Complex> candidates, double line) {
+    lastGrowing =
+        candidates
+            .filter(mode -> mode.getReal() > line + 1e-8 * (mode.abs() + modes.slowRate()))
+            .findFirst();
+    return lastGrowing.isPresent();
   }
 }

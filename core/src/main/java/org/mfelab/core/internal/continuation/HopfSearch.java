@@ -69,10 +69,14 @@ final class HopfSearch {
     this.doubts = doubts;
     this.mostGrowing = mostGrowing;
     folds = FoldSearch.on(family, path);
-    List<Sample> samples =
-        path.spaced(spacing).stream()
-            .map(i -> sample(path.position(i), path.node(i), false))
-            .toList();
+    List<Sample> samples = new ArrayList<>();
+    for (int i : path.spaced(spacing)) {
+      boolean isCrowded =
+          samples.size() % 4 != 0 && samples.get(samples.size() - 1).growing() > mostGrowing + 2;
+      samples.add(
+          sample(
+              path.position(i), path.node(i), isCrowded ? Census.Need.NONE : Census.Need.IF_CHEAP));
+    }
     stabilities.put(0.0, samples.get(0).stability());
     for (int i = 1; i < samples.size(); i++) {
       between(samples.get(i - 1), samples.get(i), 0);
@@ -93,11 +97,10 @@ final class HopfSearch {
     return stabilities;
   }
 
-  private Sample sample(double position, Node node, boolean isThorough) {
+  private Sample sample(double position, Node node, Census.Need need) {
     StateModes modes = family.modes(node.point());
     boolean isSaddle = family.determinant(node.point()) < 0;
-    Census.Verdict verdict =
-        isThorough ? census.thorough(modes, isSaddle) : census.quick(modes, isSaddle);
+    Census.Verdict verdict = census.judge(modes, isSaddle, 0, need);
     List<Moving> watched = new ArrayList<>();
     if (verdict.growing().orElse(Integer.MAX_VALUE) <= mostGrowing) {
       Path.Nudge nudge = path.nudge(node);
@@ -109,13 +112,13 @@ final class HopfSearch {
         }
       }
     }
-    return new Sample(position, node, verdict, isThorough, watched);
+    return new Sample(position, node, verdict, need == Census.Need.AT_LENGTH, watched);
   }
 
   private Sample counted(Sample sample) {
     return sample.verdict().growing().isPresent() || sample.isThorough()
         ? sample
-        : sample(sample.position(), sample.node(), true);
+        : sample(sample.position(), sample.node(), Census.Need.AT_LENGTH);
   }
 
   private void between(Sample from, Sample to, int halvings) {
@@ -167,7 +170,8 @@ final class HopfSearch {
       return false;
     }
     double position = (from.position() + to.position()) / 2;
-    Optional<Sample> middle = path.nodeAt(position).map(node -> sample(position, node, false));
+    Optional<Sample> middle =
+        path.nodeAt(position).map(node -> sample(position, node, Census.Need.IF_CHEAP));
     if (middle.isPresent()) {
       between(from, middle.get(), halvings + 1);
       between(middle.get(), to, halvings + 1);

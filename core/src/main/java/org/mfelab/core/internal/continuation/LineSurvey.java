@@ -82,7 +82,7 @@ public final class LineSurvey {
     Family family = Family.over(List.of(range), values -> circuits.apply(values.get(0)));
     LineSurvey survey =
         new LineSurvey(
-            family, new Effort(family.isSmall() ? 40 : 8, 1.0 / 64, 10), new Census(), progress);
+            family, new Effort(family.isSmall() ? 40 : 8, 1.0 / 64, 6), new Census(), progress);
     List<Branch> branches = new ArrayList<>();
     List<Bifurcation> bifurcations = new ArrayList<>();
     for (Followed followed : survey.branches) {

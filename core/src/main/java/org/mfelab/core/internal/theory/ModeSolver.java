@@ -24,11 +24,19 @@ final class ModeSolver {
 
   /** The mode about that far from a guess, on the Δ that is analytic from a line on. */
   Optional<Complex> near(Complex guess, double distance, double line) {
+    return near(guess, distance, line, Double.NEGATIVE_INFINITY);
+  }
+
+  /** The same, but it gives up left of a least growth, where Δ is slow to evaluate. */
+  Optional<Complex> near(Complex guess, double distance, double line, double leastGrowth) {
     double reach = Math.min(2 * distance, guess.abs() + slowRate);
     CharacteristicProbe before = CharacteristicProbe.at(function, guess, line, reach / 10);
     Complex step = new Complex(reach / 20, reach / 20);
     for (int i = 0; i < MOST_SECANT_STEPS; i++) {
       Complex lambda = before.lambda().add(step);
+      if (lambda.getReal() < leastGrowth) {
+        break;
+      }
       double resolution = resolution(lambda);
       if (step.abs() < resolution / 100) {
         return Optional.of(lambda)

@@ -5,18 +5,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.mfelab.core.Series;
 
 /** Counts and finds the modes of one stationary state near the imaginary axis. */
 public final class StateModes {
   /** The step of the difference for Δ', in slowest rates. */
   private static final double FINENESS = 1e-4;
 
+  /** In slowest rates, how far left of the axis a mode of low frequency is still sought. */
+  private static final double DEPTH = 15;
+
   private final Characteristic function;
   private final ModeSolver solver;
+  private final Series rates;
   private List<LineScan.Hint> hints = List.of();
 
-  StateModes(Characteristic function) {
+  StateModes(Characteristic function, Series rates) {
+    this.rates = rates;
     this.function = function;
     solver = new ModeSolver(function);
   }
@@ -54,9 +62,30 @@ public final class StateModes {
         .toList();
   }
 
+  /**
+   * The modes found, one by one, beside the first multiples of each population's rate. Neurons that
+   * fire fast are regular and resonate there, far above where a count would reach.
+   */
+  public Stream<Complex> nearFiringRates() {
+    return DoubleStream.of(1, 2, 3)
+        .flatMap(
+            multiple ->
+                rates.stream()
+                    .filter(rate -> rate > slowRate())
+                    .map(rate -> 2 * Math.PI * multiple * rate))
+        .boxed()
+        .mapMulti(
+            (frequency, found) -> {
+              for (double distance : new double[] {slowRate(), frequency / 100}) {
+                near(new Complex(slowRate(), frequency), distance).ifPresent(found);
+              }
+            });
+  }
+
   /** The mode about that far from a guess, with Im λ ≥ 0. */
   public Optional<Complex> near(Complex guess, double distance) {
-    return solver.near(guess, distance, 0);
+    double depth = DEPTH * slowRate() + Math.min(guess.abs() / 20, DEPTH * DEPTH * slowRate());
+    return solver.near(guess, distance, 0, Math.min(0, guess.getReal()) - depth);
   }
 
   /** Δ/Δ', which is smooth, and beside a mode is the way from that mode to λ. */

@@ -1,5 +1,6 @@
 package org.mfelab.core.internal.theory;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -11,6 +12,12 @@ import org.mfelab.core.Series;
  * then fires. This and {@link StateModes} are all that a continuation knows of the neurons.
  */
 public final class Stationarity {
+  /**
+   * At this excess input a rate is exp(-1800), so its population passes nothing on. A lower one
+   * would change no mode near the axis, and only make each evaluation slower.
+   */
+  private static final double SILENCED = -60;
+
   private final RateEquations equations;
 
   /**
@@ -61,7 +68,8 @@ public final class Stationarity {
   /** The modes of the state with these ln N. */
   public StateModes modesAt(Series logRates) {
     double[] rates = logRates.stream().map(StrictMath::exp).toArray();
-    return new StateModes(new Characteristic(equations, excess(rates)));
+    double[] excess = Arrays.stream(excess(rates)).map(each -> Math.max(SILENCED, each)).toArray();
+    return new StateModes(new Characteristic(equations, excess), Series.of(rates));
   }
 
   private double[] excess(double[] rates) {
