@@ -33,12 +33,23 @@ final class BridgeCrossing {
 
   /** A neuron that kernel noise leaves further than this below the threshold did not cross. */
   static double reach(PopulationSetup setup, double length) {
-    return REACH_IN_SPREADS * setup.spread(length)
+    return reach(setup, setup.spread(length), length);
+  }
+
+  /** The same in a step whose noise has the given spread. */
+  static double reach(PopulationSetup setup, double spread, double length) {
+    return REACH_IN_SPREADS * spread
         + Math.max(0, setup.population().threshold() - setup.lowestDrive()) * length;
   }
 
   boolean crossedAndReturned(double gapBefore, double gapAfter, double length) {
-    double scale = diffusion * length;
+    return crossedAndReturned(gapBefore, gapAfter, diffusion, length);
+  }
+
+  /** The same in a step whose diffusion includes the noise of kicks. */
+  boolean crossedAndReturned(
+      double gapBefore, double gapAfter, double stepDiffusion, double length) {
+    double scale = stepDiffusion * length;
     double product = gapBefore * gapAfter;
     return gapAfter > 0
         && product < LARGEST_EXPONENT * scale

@@ -44,6 +44,11 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
   private final CascadeWindow cascade;
   private final HeldNeurons held;
   private final DoubleStream.Builder means = DoubleStream.builder();
+
+  /** The voltages as they are looked at: an earlier copy while a noisy volley lands. */
+  private double[] seen;
+
+  private double diffusion;
   private long step;
   private double length;
 
@@ -63,6 +68,8 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
   DenseNeurons(PopulationSetup setup, double[] voltages, int threads, Kernel kernel) {
     this.setup = setup;
     this.voltages = voltages;
+    seen = voltages;
+    diffusion = setup.population().diffusion();
     this.kernel = kernel;
     threshold = setup.population().threshold();
     cascade = setup.cascadeWindow();
@@ -100,7 +107,7 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
   /** By the thread that has them in its cache: fetching them costs more than several steps. */
   private void sumBlocks(int member) {
     kernel.sumBlocks(
-        voltages, firstBlock(member), firstBlock(member + 1), blockSums, sweepers[member].partSums);
+        seen, firstBlock(member), firstBlock(member + 1), blockSums, sweepers[member].partSums);
   }
 
   /** Listed one by one, so that a new feature is not taken for granted. */
@@ -110,17 +117,19 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
         Feature.DEAD_TIME,
         Feature.DELAY,
         Feature.VARYING_DRIVE,
-        Feature.BRIDGE_CROSSING);
+        Feature.BRIDGE_CROSSING,
+        Feature.NOISY_KICKS);
   }
 
   @Override
   public long advance(long limit) {
     length = setup.lengthOf(++step);
     pull = length * setup.drive().in(step);
+    double spread = PopulationSetup.spread(diffusion, length);
     // A lift is seldom larger than a step's noise.
-    watched = cascade.watchLevel(threshold) - (setup.isLifted() ? setup.spread(length) : 0);
+    watched = cascade.watchLevel(threshold) - (setup.isLifted() ? spread : 0);
     if (setup.bridges()) {
-      watched = Math.min(watched, threshold - BridgeCrossing.reach(setup, length));
+      watched = Math.min(watched, threshold - BridgeCrossing.reach(setup, spread, length));
     }
     for (int member = 0; member < sweepers.length; member++) {
       cursors.setPlain((member + 1) * CURSOR_SPACING, firstBlock(member));
@@ -132,6 +141,21 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
 
   private int firstBlock(int member) {
     return (int) ((long) streams.length * member / sweepers.length);
+  }
+
+  @Override
+  public void setDiffusion(double diffusion) {
+    this.diffusion = diffusion;
+  }
+
+  /** Volleys are rare, so one thread does it all, from the blocks' own streams. */
+  @Override
+  public void landVolley(double shift, double deviation) {
+    seen = voltages.clone();
+    for (int block = 0; block < streams.length; block++) {
+      sweepers[0].scatterBlock(block, shift, deviation);
+    }
+    collectAgain(watched);
   }
 
   @Override
@@ -162,6 +186,7 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
 
   @Override
   public void kick(double volts) {
+    seen = voltages;
     pendingKick += volts;
   }
 
@@ -194,11 +219,11 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
 
   @Override
   public void markMean() {
-    held.setAll(voltages, setup.population().resetVoltage() - pendingKick);
+    held.setAll(seen, setup.population().resetVoltage() - pendingKick);
     summing = true;
     team.workUntimed();
     summing = false;
-    held.setAll(voltages, HeldNeurons.HELD);
+    held.setAll(seen, HeldNeurons.HELD);
     means.add(Voltages.sum(blockSums, 0, blockSums.length) / voltages.length + pendingKick);
   }
 
@@ -209,12 +234,12 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
 
   @Override
   public void markVoltages(double[] row) {
-    HeldNeurons.copyFree(voltages, pendingKick, row);
+    HeldNeurons.copyFree(seen, pendingKick, row);
   }
 
   @Override
   public void forEachVoltage(DoubleConsumer visitor) {
-    for (double voltage : voltages) {
+    for (double voltage : seen) {
       if (voltage != HeldNeurons.HELD) {
         visitor.accept(voltage + pendingKick);
       }
@@ -240,7 +265,7 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
 
     /** Sweeps its own blocks, which stay in its cache, and then helps the next thread with its. */
     void sweep(int member) {
-      double spread = setup.spread(length);
+      double spread = PopulationSetup.spread(diffusion, length);
       double shift = pendingKick + pull / (1 - length);
       candidates.clear();
       for (int turn = 0; turn < Math.min(2, sweepers.length); turn++) {
@@ -269,13 +294,26 @@ final class DenseNeurons implements Neurons, CascadeWindow.Source {
       }
     }
 
+    void scatterBlock(int block, double shift, double deviation) {
+      int from = block * Kernel.BLOCK;
+      int count = Math.min(Kernel.BLOCK, voltages.length - from);
+      kernel.drawNormals(streams[block], bits, normals, count);
+      drawn += count;
+      for (int i = 0; i < count; i++) {
+        if (voltages[from + i] < threshold) {
+          voltages[from + i] += shift + deviation * normals[i];
+        }
+      }
+    }
+
     /** Puts those of a block who crossed within the step on the threshold. */
     private void liftReturners(BridgeCrossing bridge, int from, int firstCandidate, double spread) {
       double growth = 1 / (1 - length);
       for (int i = firstCandidate; i < candidates.size(); i++) {
         int neuron = candidates.get(i);
         double before = (voltages[neuron] - normals[neuron - from] * spread - pull) * growth;
-        if (bridge.crossedAndReturned(threshold - before, threshold - voltages[neuron], length)) {
+        if (bridge.crossedAndReturned(
+            threshold - before, threshold - voltages[neuron], diffusion, length)) {
           voltages[neuron] = threshold;
         }
       }

@@ -12,7 +12,8 @@ enum Feature {
   DEAD_TIME("a dead time"),
   DELAY("a delay"),
   VARYING_DRIVE("a drive that varies"),
-  BRIDGE_CROSSING("crossings within a step");
+  BRIDGE_CROSSING("crossings within a step"),
+  NOISY_KICKS("noise that follows the rate (`a1` or `in-degree`)");
 
   private final String phrase;
 
@@ -36,6 +37,7 @@ enum Feature {
           circuit.populations().stream()
               .anyMatch(each -> each.drive().lowest() < each.drive().highest());
       case BRIDGE_CROSSING -> discretisation.settings().crossing() == Crossing.BRIDGE;
+      case NOISY_KICKS -> discretisation.hasNoisyKicks();
     };
   }
 

@@ -22,7 +22,8 @@ import org.mfelab.particles.internal.setup.RunSetup;
  *
  * <ol>
  *   <li>Whoever has reached the threshold fires.
- *   <li>The delayed kicks that are due land, as one sum, and may fire more.
+ *   <li>The delayed kicks that are due land, as one sum with the noise of any volley among them,
+ *       and may fire more.
  *   <li>Instant excitation fires more, up to its least fixed point over all populations.
  *   <li>The survivors get all those kicks, and the instant inhibition too.
  *   <li>Those who fired are reset, and those whose dead time is over become free.
@@ -44,6 +45,17 @@ public final class Network implements AutoCloseable {
   private final Link[][] inhibitors;
   private final double[] ownKicks;
   private final double[] reaches;
+  private final boolean noisy;
+
+  /** What kicks add to the noise of the present step. */
+  private final double[] stepVariances;
+
+  /** Those of the step before, with that noise. */
+  private final double[] earlierDiffusions;
+
+  /** The delayed kicks that are due and have not moved anybody yet. */
+  private final double[] delayed;
+
   private final double[] lifts;
   private final int[] sizes;
   private final int[] held;
@@ -75,6 +87,10 @@ public final class Network implements AutoCloseable {
     inhibitors = instantLinks(discretisation, false);
     ownKicks = new double[count];
     reaches = new double[count];
+    noisy = discretisation.hasNoisyKicks();
+    stepVariances = new double[count];
+    earlierDiffusions = new double[count];
+    delayed = new double[count];
     lifts = new double[count];
     sizes = new int[count];
     held = new int[count];
@@ -84,9 +100,13 @@ public final class Network implements AutoCloseable {
     for (int i = 0; i < count; i++) {
       PopulationSetup each = setups.get(i);
       ownKicks[i] = each.ownKick();
-      reaches[i] = PopulationSetup.stepReach(each.population(), each.length()) * (1 - 1e-14);
+      reaches[i] = reach(each, each.population().diffusion());
       populations[i] = engine.create(each, voltages.get(i), threads, kernel);
     }
+  }
+
+  private static double reach(PopulationSetup setup, double diffusion) {
+    return PopulationSetup.stepReach(setup.population(), diffusion, setup.length()) * (1 - 1e-14);
   }
 
   private static Link[][] instantLinks(Discretisation discretisation, boolean exciting) {
@@ -107,8 +127,25 @@ public final class Network implements AutoCloseable {
    */
   public long advance(long limit) {
     long until = Math.min(limit, pending.next());
+    if (noisy) {
+      until = step + 1;
+      setDiffusions(until);
+    }
     step = populations.length == 1 ? populations[0].advance(until) : advanceTogether(until);
     return step;
+  }
+
+  /** As a diffusion, the kicks' variance reaches a short last step in proportion to its length. */
+  private void setDiffusions(long nextStep) {
+    pending.stepVariances(nextStep, stepVariances);
+    for (int i = 0; i < populations.length; i++) {
+      PopulationSetup each = setups.get(i);
+      double diffusion = each.population().diffusion() + stepVariances[i] / (2 * each.length());
+      populations[i].setDiffusion(diffusion);
+      // A volley takes its sender's noise out of its own step, so the step before counts too.
+      reaches[i] = reach(each, Math.max(diffusion, earlierDiffusions[i]));
+      earlierDiffusions[i] = diffusion;
+    }
   }
 
   /**
@@ -137,14 +174,19 @@ public final class Network implements AutoCloseable {
     }
     firing = 0;
     for (int i = 0; i < populations.length; i++) {
-      lifts[i] = pending.kick(i);
+      delayed[i] = pending.kick(i);
+      if (pending.volleyVariance(i) > 0) {
+        populations[i].landVolley(delayed[i], Math.sqrt(pending.volleyVariance(i)));
+        delayed[i] = 0;
+      }
+      lifts[i] = delayed[i];
       sizes[i] = populations[i].detect(lifts[i]);
       firing += sizes[i];
     }
     for (int before = 0; firing > before && populations.length > 1; ) {
       before = firing;
       for (int i = 0; i < populations.length; i++) {
-        double lift = pending.kick(i) + kicksOf(exciters[i]);
+        double lift = delayed[i] + kicksOf(exciters[i]);
         if (lift > lifts[i]) {
           lifts[i] = lift;
           int size = populations[i].detect(lift);
@@ -182,8 +224,12 @@ public final class Network implements AutoCloseable {
   /** Whether a cascade, now or one delay ago, kicks a population further than one step moves it. */
   public boolean isSudden(int population) {
     double own = ownKicks[population] > 0 ? ownKicks[population] * sizes[population] : 0;
-    return own + kicksOf(exciters[population]) + pending.suddenKick(population)
-        >= reaches[population];
+    double instant = own + kicksOf(exciters[population]);
+    double shift = pending.suddenKick(population);
+    double variance = pending.volleyVariance(population);
+    // Noise fires some whatever the shift. A jump fires as many as a path of half its variance.
+    double volley = variance > 0 ? Math.max(0, shift) + Math.sqrt(variance / 2) : shift;
+    return instant + volley >= reaches[population];
   }
 
   /** The number of a population's neurons that are in their dead time. */

@@ -23,6 +23,23 @@ interface Neurons extends AutoCloseable {
   }
 
   /**
+   * Sets the diffusion of the steps to come, in place of the population's a. Only for an engine
+   * with {@link Feature#NOISY_KICKS}.
+   */
+  default void setDiffusion(double diffusion) {
+    throw new UnsupportedOperationException(Feature.NOISY_KICKS.phrase());
+  }
+
+  /**
+   * Moves each free neuron below the threshold by a shift plus a Gaussian of its own. Until {@link
+   * #kick}, whoever looks at the voltages still sees those from before. Only for an engine with
+   * {@link Feature#NOISY_KICKS}.
+   */
+  default void landVolley(double shift, double deviation) {
+    throw new UnsupportedOperationException(Feature.NOISY_KICKS.phrase());
+  }
+
+  /**
    * Counts who fires now: those at the threshold, and those whom a lift and the population's own
    * excitation bring there. Nobody moves. Within an instant it may be asked again, for a greater
    * lift.

@@ -2,21 +2,24 @@ package org.mfelab.particles.internal.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import org.mfelab.core.internal.Link;
 import org.mfelab.particles.internal.setup.Discretisation;
 
 /**
- * What earlier spikes have left to come: delayed kicks, and the ends of dead times. Its length
- * follows the instants whose spikes are in flight, and not the steps.
+ * What earlier spikes have left to come: delayed kicks, the noise of kicks, and the ends of dead
+ * times. Its length follows the instants whose spikes are in flight, and not the steps.
  */
 final class PendingSpikes {
   private final Discretisation discretisation;
   private final long lastFullStep;
+  private final long lastStep;
   private final List<Line> lines = new ArrayList<>();
   private final double[] kicks;
   private final double[] suddenKicks;
+  private final double[] volleyVariances;
   private final int[] releases;
   private long next = Long.MAX_VALUE;
 
@@ -31,6 +34,7 @@ final class PendingSpikes {
     final long lag;
     final Queue<Volley> volleys = new ArrayDeque<>();
     final List<Link> links = new ArrayList<>();
+    final List<Link> noisyLinks = new ArrayList<>();
     boolean releases;
 
     Line(int source, long lag) {
@@ -42,8 +46,10 @@ final class PendingSpikes {
   PendingSpikes(Discretisation discretisation) {
     this.discretisation = discretisation;
     lastFullStep = discretisation.grid().fullSteps();
+    lastStep = discretisation.grid().steps();
     kicks = new double[discretisation.circuit().size()];
     suddenKicks = new double[kicks.length];
+    volleyVariances = new double[kicks.length];
     releases = new int[kicks.length];
     for (int source = 0; source < kicks.length; source++) {
       if (discretisation.deadSteps(source) > 0) {
@@ -53,6 +59,9 @@ final class PendingSpikes {
     for (Link link : discretisation.links()) {
       if (link.delay() > 0) {
         line(link.from(), discretisation.delaySteps(link)).links.add(link);
+      }
+      if (link.diffusionCoupling() > 0) {
+        line(link.from(), Math.max(1, discretisation.delaySteps(link))).noisyLinks.add(link);
       }
     }
   }
@@ -72,12 +81,36 @@ final class PendingSpikes {
     return lines.isEmpty();
   }
 
-  /** The next step at which something is due. */
+  /** The next step at which something is due. A short last step ends before its instant. */
   long next() {
-    return next;
+    return next <= lastFullStep ? next : Long.MAX_VALUE;
   }
 
-  /** Takes out what is due at {@link #next}, for the three methods below. */
+  /**
+   * Writes, for each population, the variance that joins the noise of a step not yet taken. It is
+   * that of all kicks due at the step's end, but for those which land as one sum.
+   */
+  void stepVariances(long step, double[] variances) {
+    Arrays.fill(variances, 0);
+    for (int i = 0; i < lines.size() && step == next; i++) {
+      Line line = lines.get(i);
+      if (!line.volleys.isEmpty() && line.volleys.element().due() == step) {
+        addVariances(line, line.volleys.element(), false, variances);
+      }
+    }
+  }
+
+  /** Only the delayed kicks of a cascade land as one sum. */
+  private void addVariances(Line line, Volley volley, boolean asOneSum, double[] variances) {
+    for (int i = 0; i < line.noisyLinks.size(); i++) {
+      Link link = line.noisyLinks.get(i);
+      if ((volley.sudden() && link.delay() > 0) == asOneSum) {
+        variances[link.to()] += discretisation.kickVariance(link) * volley.spikes();
+      }
+    }
+  }
+
+  /** Takes out what is due at {@link #next}, for the four methods below. */
   void takeDue() {
     long now = next;
     next = Long.MAX_VALUE;
@@ -100,6 +133,7 @@ final class PendingSpikes {
       kicks[link.to()] += kick;
       suddenKicks[link.to()] += volley.sudden() ? kick : 0;
     }
+    addVariances(line, volley, true, volleyVariances);
   }
 
   double kick(int population) {
@@ -111,21 +145,27 @@ final class PendingSpikes {
     return suddenKicks[population];
   }
 
+  /** The variance that comes with {@link #suddenKick}. */
+  double volleyVariance(int population) {
+    return volleyVariances[population];
+  }
+
   int release(int population) {
     return releases[population];
   }
 
-  /** Ends an instant with its spikes. A short last step ends before what would be due at it. */
+  /** Ends an instant with its spikes. */
   void endInstant(long step, int[] spikes, boolean[] sudden) {
     for (int i = 0; i < kicks.length; i++) {
       kicks[i] = 0;
       suddenKicks[i] = 0;
+      volleyVariances[i] = 0;
       releases[i] = 0;
     }
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       long due = step + line.lag;
-      if (spikes[line.source] > 0 && due <= lastFullStep) {
+      if (spikes[line.source] > 0 && due <= lastStep) {
         line.volleys.add(new Volley(due, spikes[line.source], sudden[line.source]));
         next = Math.min(next, due);
       }

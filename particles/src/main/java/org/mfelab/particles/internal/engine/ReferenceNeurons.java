@@ -23,7 +23,13 @@ final class ReferenceNeurons implements Neurons {
   private final BridgeCrossing bridge;
   private final HeldNeurons held;
   private final DoubleStream.Builder means = DoubleStream.builder();
+
+  /** The voltages as they are looked at: an earlier copy while a noisy volley lands. */
+  private double[] seen;
+
+  private double diffusion;
   private long step;
+  private long volleyDraws;
   private long scanned;
   private int firing;
   private boolean crossed = true;
@@ -31,6 +37,8 @@ final class ReferenceNeurons implements Neurons {
   ReferenceNeurons(PopulationSetup setup, double[] voltages) {
     this.setup = setup;
     this.voltages = voltages;
+    seen = voltages;
+    diffusion = setup.population().diffusion();
     threshold = setup.population().threshold();
     kick = Math.max(0, setup.ownKick());
     held = new HeldNeurons(voltages.length);
@@ -63,7 +71,7 @@ final class ReferenceNeurons implements Neurons {
   }
 
   private boolean stepPlainly(double length, double pull) {
-    double spread = setup.spread(length);
+    double spread = PopulationSetup.spread(diffusion, length);
     // Locals, since the sampler's rare slow path would have the fields read again at every turn.
     double[] all = voltages;
     ZigguratSampler.NormalizedGaussian normal = noise;
@@ -81,17 +89,36 @@ final class ReferenceNeurons implements Neurons {
   }
 
   private boolean stepWithBridges(double length, double pull) {
-    double spread = setup.spread(length);
+    double spread = PopulationSetup.spread(diffusion, length);
     boolean reached = false;
     for (int i = 0; i < voltages.length; i++) {
       double voltage = voltages[i] * (1 - length) + (spread * noise.sample() + pull);
-      if (bridge.crossedAndReturned(threshold - voltages[i], threshold - voltage, length)) {
+      if (bridge.crossedAndReturned(
+          threshold - voltages[i], threshold - voltage, diffusion, length)) {
         voltage = threshold;
       }
       voltages[i] = voltage;
       reached |= voltage >= threshold;
     }
     return reached;
+  }
+
+  @Override
+  public void setDiffusion(double diffusion) {
+    this.diffusion = diffusion;
+  }
+
+  @Override
+  public void landVolley(double shift, double deviation) {
+    seen = voltages.clone();
+    for (int i = 0; i < voltages.length; i++) {
+      double jump = shift + deviation * noise.sample();
+      if (voltages[i] < threshold) {
+        voltages[i] += jump;
+      }
+    }
+    volleyDraws += voltages.length;
+    crossed = true;
   }
 
   @Override
@@ -115,6 +142,7 @@ final class ReferenceNeurons implements Neurons {
 
   @Override
   public void kick(double volts) {
+    seen = voltages;
     for (int i = 0; i < voltages.length; i++) {
       voltages[i] += volts;
     }
@@ -147,9 +175,9 @@ final class ReferenceNeurons implements Neurons {
 
   @Override
   public void markMean() {
-    held.setAll(voltages, setup.population().resetVoltage());
-    means.add(Voltages.sum(voltages, 0, voltages.length) / voltages.length);
-    held.setAll(voltages, HeldNeurons.HELD);
+    held.setAll(seen, setup.population().resetVoltage());
+    means.add(Voltages.sum(seen, 0, seen.length) / seen.length);
+    held.setAll(seen, HeldNeurons.HELD);
   }
 
   @Override
@@ -159,12 +187,12 @@ final class ReferenceNeurons implements Neurons {
 
   @Override
   public void markVoltages(double[] row) {
-    HeldNeurons.copyFree(voltages, 0, row);
+    HeldNeurons.copyFree(seen, 0, row);
   }
 
   @Override
   public void forEachVoltage(DoubleConsumer visitor) {
-    for (double voltage : voltages) {
+    for (double voltage : seen) {
       if (voltage != HeldNeurons.HELD) {
         visitor.accept(voltage);
       }
@@ -173,7 +201,7 @@ final class ReferenceNeurons implements Neurons {
 
   @Override
   public void close() {
-    Work.NORMALS_DRAWN.add(step * voltages.length);
+    Work.NORMALS_DRAWN.add(step * voltages.length + volleyDraws);
     Work.CASCADE_CANDIDATES.add(scanned);
   }
 }

@@ -18,7 +18,10 @@ public final class RunCost {
   /** A voltage, and room for the neuron among a cascade's candidates and counts. */
   private static final long BYTES_PER_NEURON = 24;
 
-  /** For the voltage before a bridged step, and again for a place in the dead time's queue. */
+  /**
+   * For each of: the voltage before a bridged step, that before a noisy volley, and a place in the
+   * dead time's queue.
+   */
   private static final long BYTES_MORE = 8;
 
   /** Several finished runs may wait for their turn. */
@@ -67,7 +70,8 @@ public final class RunCost {
     int populations = discretisation.circuit().size();
     long perNeuron =
         BYTES_PER_NEURON
-            + (discretisation.settings().crossing() == Crossing.BRIDGE ? BYTES_MORE : 0);
+            + (discretisation.settings().crossing() == Crossing.BRIDGE ? BYTES_MORE : 0)
+            + (discretisation.hasNoisyKicks() ? BYTES_MORE : 0);
     double bytes =
         BYTES_PER_SAMPLE * discretisation.samples() * (populations == 1 ? 1 : populations + 1);
     for (int i = 0; i < populations; i++) {

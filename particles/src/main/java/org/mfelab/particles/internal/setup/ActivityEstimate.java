@@ -39,11 +39,14 @@ public record ActivityEstimate(double rate, double depth) {
             .toArray();
     double[] rates = new double[gains.length];
     double[] inputs = drives.clone();
+    double[] addedNoise = new double[gains.length];
     for (int round = 0; round < ITERATIONS; round++) {
       for (int i = 0; i < rates.length; i++) {
         // Ever shorter moves, since under inhibition full ones would swing.
-        rates[i] += (stationaryRate(circuit.population(i), inputs[i]) - rates[i]) * 4 / (round + 4);
+        double rate = stationaryRate(circuit.population(i), inputs[i], addedNoise[i]);
+        rates[i] += (rate - rates[i]) * 4 / (round + 4);
         inputs[i] = drives[i];
+        addedNoise[i] = 0;
       }
       for (Link link : discretisation.links()) {
         double kept = discretisation.kick(link) > 0 ? Math.min(1, MOST_GAIN / gains[link.to()]) : 1;
@@ -51,6 +54,10 @@ public record ActivityEstimate(double rate, double depth) {
             kept
                 * discretisation.kick(link)
                 * discretisation.neurons(link.from())
+                * rates[link.from()]
+                * circuit.population(link.to()).timeConstant();
+        addedNoise[link.to()] +=
+            link.diffusionCoupling()
                 * rates[link.from()]
                 * circuit.population(link.to()).timeConstant();
       }
@@ -68,8 +75,8 @@ public record ActivityEstimate(double rate, double depth) {
         .toList();
   }
 
-  private static double stationaryRate(Population population, double input) {
-    double noise = Math.sqrt(2 * population.diffusion());
+  private static double stationaryRate(Population population, double input, double addedNoise) {
+    double noise = Math.sqrt(2 * (population.diffusion() + addedNoise));
     double passage =
         siegert((population.threshold() - input) / noise)
             - siegert((population.resetVoltage() - input) / noise);

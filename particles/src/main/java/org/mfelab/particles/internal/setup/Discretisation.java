@@ -63,7 +63,7 @@ public final class Discretisation {
     }
     delaySteps = new long[circuit.size()][circuit.size()];
     for (Link link : Link.allOf(circuit)) {
-      if (link.coupling() != 0) {
+      if (link.coupling() != 0 || link.diffusionCoupling() > 0) {
         links.add(link);
         delaySteps[link.to()][link.from()] = stepsIn("delay", link.delay());
       }
@@ -188,12 +188,22 @@ public final class Discretisation {
     return link.coupling() / neurons[link.from()];
   }
 
+  /** The variance that one spike gives to each neuron at a link's end. */
+  public double kickVariance(Link link) {
+    return 2 * link.diffusionCoupling() / neurons[link.from()];
+  }
+
+  /** Whether some connection has an a1. */
+  public boolean hasNoisyKicks() {
+    return links.stream().anyMatch(link -> link.diffusionCoupling() > 0);
+  }
+
   /** It is 0 only for a link without delay. */
   public long delaySteps(Link link) {
     return delaySteps[link.to()][link.from()];
   }
 
-  /** The connections whose b is not 0. */
+  /** The connections whose b or a1 is not 0. */
   public List<Link> links() {
     return Collections.unmodifiableList(links);
   }

@@ -69,7 +69,12 @@ public final class PopulationSetup {
    * @param length in units of the population's τ
    */
   public static double stepReach(Population population, double length) {
-    return Math.sqrt(2 * population.diffusion() * length)
+    return stepReach(population, population.diffusion(), length);
+  }
+
+  /** The same in a step whose diffusion includes the noise of kicks. */
+  public static double stepReach(Population population, double diffusion, double length) {
+    return spread(diffusion, length)
         + Math.max(0, population.drive().highest() - population.threshold()) * length;
   }
 
@@ -156,7 +161,12 @@ public final class PopulationSetup {
 
   /** The standard deviation of the noise in a step of the given length. */
   public double spread(double length) {
-    return Math.sqrt(2 * population.diffusion() * length);
+    return spread(population.diffusion(), length);
+  }
+
+  /** The same under any diffusion. */
+  public static double spread(double diffusion, double length) {
+    return Math.sqrt(2 * diffusion * length);
   }
 
   /** Independent draws from the start, cut at the threshold. */
