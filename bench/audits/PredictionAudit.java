@@ -31,13 +31,14 @@ import org.mfelab.particles.ParticleSimulator;
  *
  * <pre>
  * java --add-modules jdk.incubator.vector -cp 'reports/target/mfe/lib/*' \
- *     bench/audits/PredictionAudit.java [COUNT [NEURONS [RUNS [FIRST]]]]</pre>
+ *     bench/audits/PredictionAudit.java [COUNT [NEURONS [RUNS [FIRST [NOISY]]]]]</pre>
  *
  * <p>Every other model is a circuit of two to four populations, and half of each kind have events.
  * Each gets the longest time step that its prediction does not object to, with either crossing
  * test. A number agrees if it is within the ensemble's 95% interval plus 10%. The audit exits 1 if
  * fewer than 95% of the reliable numbers agree, or fewer than 70% of the models are reliable at
- * 100,000 neurons and the default step. With 0 runs it finds only that last share.
+ * 100,000 neurons and the default step. With 0 runs it finds only that last share. With NOISY = 1
+ * the models have noise that follows the rate.
  */
 public final class PredictionAudit {
   /** Models that fire more are drawn again, since their ensembles would take too long. */
@@ -75,13 +76,13 @@ public final class PredictionAudit {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    int[] values = {100, 10_000, 400, 700};
+    int[] values = {100, 10_000, 400, 700, 0};
     for (int k = 0; k < arguments.length; k++) {
       values[k] = Integer.parseInt(arguments[k]);
     }
     List<Finding> findings =
         IntStream.range(values[3], values[3] + values[0])
-            .mapToObj(number -> judge(number, values[1], values[2]))
+            .mapToObj(number -> judge(number, values[1], values[2], values[4] > 0))
             .toList();
     List<Check> checks = findings.stream().flatMap(each -> each.checks().stream()).toList();
     for (Kind kind : Kind.values()) {
@@ -108,11 +109,15 @@ public final class PredictionAudit {
     return (double) count / all.size();
   }
 
-  private static CircuitProblem draw(int number) {
+  private static CircuitProblem draw(int number, boolean noisy) {
     SplittableRandom random = new SplittableRandom(number);
     while (true) {
       CircuitProblem problem =
-          number % 2 == 0 ? RandomProblems.paperModel(random) : RandomProblems.circuit(random);
+          noisy
+              ? RandomProblems.noisy(random)
+              : number % 2 == 0
+                  ? RandomProblems.paperModel(random)
+                  : RandomProblems.circuit(random);
       try {
         if (number % 2 == 0 || problem.circuit().size() > 1) {
           CircuitTrajectory run =
@@ -128,8 +133,8 @@ public final class PredictionAudit {
     }
   }
 
-  private static Finding judge(int number, int neurons, int runs) {
-    CircuitProblem problem = draw(number);
+  private static Finding judge(int number, int neurons, int runs, boolean noisy) {
+    CircuitProblem problem = draw(number, noisy);
     double tau = problem.circuit().timeScale();
     Predictor predictor = Predictor.of(problem, AdaptiveScheme.of(1e-4), Progress.NONE);
     Prediction large = predictor.at(new FiniteNetwork(LARGE, tau / LARGE, false));

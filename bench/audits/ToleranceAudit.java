@@ -21,6 +21,7 @@ import org.mfelab.core.Progress;
 import org.mfelab.core.SolverException;
 import org.mfelab.core.Trajectory;
 import org.mfelab.core.TrajectoryPoint;
+import org.mfelab.core.internal.pde.graded.NoiseBlowUp;
 import org.mfelab.core.internal.pde.refine.RefinementLadder;
 import org.mfelab.core.pde.AdaptiveScheme;
 import org.mfelab.core.pde.AssessedCircuitSolution;
@@ -33,7 +34,7 @@ import org.mfelab.core.pde.PdeSolution;
  * against much finer runs. After {@code mvn package}:
  *
  * <pre>
- * java -cp 'reports/target/mfe/lib/*' bench/audits/ToleranceAudit.java paper|circuits [COUNT [SEED]]
+ * java -cp 'reports/target/mfe/lib/*' bench/audits/ToleranceAudit.java paper|circuits|noisy [COUNT [SEED]]
  * </pre>
  *
  * <p>It prints each model that is not plainly fine, and exits 1 after a silent miss or a failure.
@@ -79,6 +80,8 @@ public final class ToleranceAudit {
     SILENT_MISS,
     /** The run stopped, and said that a rate has no bound. */
     UNBOUNDED,
+    /** Undelayed noise made it stop at a blow-up, whose time is right. */
+    BLEW_UP,
     /** It stopped for another reason. */
     FAILED,
     /** It was given up, after {@link #PATIENCE}. */
@@ -104,14 +107,17 @@ public final class ToleranceAudit {
 
   public static void main(String[] arguments) throws InterruptedException, ExecutionException {
     Locale.setDefault(Locale.ROOT);
-    if (!String.join(" ", arguments).matches("(paper|circuits)( [1-9]\\d{0,6}( \\d{1,18})?)?")) {
-      System.err.println("usage: ToleranceAudit.java paper|circuits [COUNT [SEED]]");
+    if (!String.join(" ", arguments)
+        .matches("(paper|circuits|noisy)( [1-9]\\d{0,6}( \\d{1,18})?)?")) {
+      System.err.println("usage: ToleranceAudit.java paper|circuits|noisy [COUNT [SEED]]");
       System.exit(2);
     }
     int models = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1000;
     SplittableRandom random =
         new SplittableRandom(arguments.length > 2 ? Long.parseLong(arguments[2]) : 1);
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    List<Function<SplittableRandom, CircuitProblem>> kinds =
+        arguments[0].equals("noisy") ? List.of(RandomProblems::noisy) : CIRCUITS;
     List<Finding> findings = new ArrayList<>();
     try {
       List<Future<Finding>> pending = new ArrayList<>();
@@ -120,7 +126,7 @@ public final class ToleranceAudit {
         CircuitProblem problem =
             arguments[0].equals("paper")
                 ? RandomProblems.paperModel(own)
-                : CIRCUITS.get(i % CIRCUITS.size()).apply(own);
+                : kinds.get(i % kinds.size()).apply(own);
         Case next = new Case(problem, TOLERANCES[own.nextInt(TOLERANCES.length)]);
         int number = i + 1;
         pending.add(pool.submit(() -> report(number, judge(next))));
@@ -149,10 +155,28 @@ public final class ToleranceAudit {
       return compare(tried, solve(tried, tried.tolerance()));
     } catch (CancellationException e) {
       return new Finding(tried, Verdict.SLOW, new Shares(0, 0, 0), 0, 0);
+    } catch (NoiseBlowUp stop) {
+      return judgeStop(tried, stop.time());
     } catch (SolverException e) {
       Verdict verdict = e.getMessage().contains("bound") ? Verdict.UNBOUNDED : Verdict.FAILED;
       return new Finding(tried, verdict, new Shares(0, 0, 0), 0, 0);
     }
+  }
+
+  /** A stop is meant to come one tolerance before the blow-up, so it may be two before it. */
+  private static Finding judgeStop(Case tried, double time) {
+    double early = tried.problem().endTime() - time;
+    try {
+      solve(tried, tried.tolerance() / 256);
+    } catch (NoiseBlowUp truth) {
+      early = truth.time() - time;
+    } catch (CancellationException e) {
+      return new Finding(tried, Verdict.UNDECIDED, new Shares(0, 0, 0), 0, 0);
+    }
+    double share =
+        Math.abs(early) / (2 * tried.tolerance() * tried.problem().circuit().timeScale());
+    return new Finding(
+        tried, share <= 1 ? Verdict.BLEW_UP : Verdict.SILENT_MISS, new Shares(share, 0, 0), 0, 0);
   }
 
   private static AssessedCircuitSolution solve(Case tried, double tolerance) {
@@ -233,7 +257,8 @@ public final class ToleranceAudit {
     Circuit circuit = tried.problem().circuit();
     CircuitTrajectory.Course course = truth.populations().get(index);
     Trajectory exact = course.trajectory();
-    boolean excited = circuit.connections().stream().anyMatch(each -> each.coupling() > 0);
+    boolean excited =
+        circuit.connections().stream().anyMatch(each -> each.coupling() > 0 || each.isNoisy());
     double drop = circuit.population(index).resetDrop();
     List<Connection> inputs = circuit.connectionsInto(index);
     List<TrajectoryPoint> samples = run.samples();

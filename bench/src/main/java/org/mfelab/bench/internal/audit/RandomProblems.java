@@ -166,6 +166,36 @@ public final class RandomProblems {
     return new CircuitProblem(new Circuit(populations, connections), plain.endTime());
   }
 
+  /**
+   * A {@link #circuit} whose delayed connections bring noise. In one of five, those without a delay
+   * do too, and then no start touches its threshold.
+   */
+  public static CircuitProblem noisy(SplittableRandom random) {
+    while (true) {
+      CircuitProblem plain = circuit(random);
+      Circuit circuit = plain.circuit();
+      boolean undelayed = random.nextInt(5) == 0;
+      List<Connection> connections = new ArrayList<>();
+      for (Connection each : circuit.connections()) {
+        double drop = circuit.population(circuit.indexOf(each.to())).resetDrop();
+        double a1 = drop * drop * logUniform(random, 0.005, 0.5) / Math.sqrt(circuit.size());
+        connections.add(undelayed || each.delay() > 0 ? each.withDiffusionCoupling(a1) : each);
+      }
+      List<Population> populations = new ArrayList<>(circuit.populations());
+      if (undelayed) {
+        populations.replaceAll(
+            each ->
+                each.withStart(
+                    new InitialDensity.Gaussian(
+                        each.resetVoltage(), each.resetDrop() * logUniform(random, 0.02, 0.15))));
+      }
+      Circuit noisy = new Circuit(populations, connections);
+      if (noisy.hasNoisyConnections()) {
+        return new CircuitProblem(noisy, plain.endTime());
+      }
+    }
+  }
+
   private static Population copy(Population given, String name, double share) {
     return new Population(
         name,
