@@ -292,6 +292,17 @@ class PredictorTest {
     assertEquals(List.of(), predictor.at(new FiniteNetwork(100_000, 1e-5, false)).warnings());
   }
 
+  /** For one step the network's L stays at the start's 0.75, while the mean field's is at V_R. */
+  @Test
+  void anEventOfTheStartComesOneStepLate() {
+    Population touching = A.withStart(new InitialDensity.Uniform(0.5, 1));
+    Prediction prediction =
+        predictor(new CircuitProblem(Circuit.of(touching, 2, 0), 0.01))
+            .at(new FiniteNetwork(1_000_000_000_000L, 1e-5, true));
+    assertEquals(1e-5, prediction.events().get(0).lag());
+    assertEquals(0.75e-5, prediction.l1Error().mean().value(), 1e-8);
+  }
+
   /** With b·p = 1.12 at the threshold, the first step's few spikes often fail to set it off. */
   @Test
   void inhibitionMayPreventAnEventOfTheStart() {

@@ -293,7 +293,7 @@ public final class LinearTheory {
         events.get(index).time(),
         variance,
         variance.value() / (double) network.neurons(),
-        network.thresholdRise() * response.value() + 0.0,
+        network.thresholdRise() * response.value() + finest().stepsLate() * network.timeStep(),
         network.thresholdRise() * response.error(),
         IntStream.range(0, asked.size())
             .mapToObj(i -> sizeVariance(index, solvedIndex(i)))

@@ -24,12 +24,17 @@ final class MeanDistance {
   record Corner(double time, double height, boolean isMarked, Fluctuation timing) {}
 
   private final VoltageCurve curve;
+  private final int stepsLate;
   private final double[] deviations;
   private final double[] responses;
   private final List<Corner> corners = new ArrayList<>();
 
-  /** The distance for a spread, given how the time of the jump at each time fluctuates. */
-  MeanDistance(VoltageSpread spread, DoubleFunction<Fluctuation> jumpTiming) {
+  /**
+   * The distance for a spread, given how the time of the jump at each time fluctuates, and by how
+   * many steps the whole run is late.
+   */
+  MeanDistance(VoltageSpread spread, DoubleFunction<Fluctuation> jumpTiming, int stepsLate) {
+    this.stepsLate = stepsLate;
     curve = spread.curve();
     deviations = new double[curve.pieces()];
     responses = new double[curve.pieces()];
@@ -57,15 +62,16 @@ final class MeanDistance {
 
   /** C, the limit of √N_p·L_error. */
   double constant() {
-    return toFirstOrder(0, 1);
+    return toFirstOrder(0, 0, 1);
   }
 
   double in(FiniteNetwork network) {
     double noise = 1 / Math.sqrt((double) network.neurons());
-    double distance = toFirstOrder(network.thresholdRise(), noise);
+    double late = stepsLate * network.timeStep();
+    double distance = toFirstOrder(network.thresholdRise(), late, noise);
     double before = 0;
     for (Corner corner : corners) {
-      double lag = network.thresholdRise() * corner.timing.thresholdResponse();
+      double lag = late + network.thresholdRise() * corner.timing.thresholdResponse();
       double deviation = noise * Math.sqrt(corner.timing.scaledVariance());
       double saved = 0;
       double weights = 0;
@@ -81,17 +87,21 @@ final class MeanDistance {
     return distance;
   }
 
-  private double toFirstOrder(double rise, double noise) {
+  private double toFirstOrder(double rise, double late, double noise) {
     double sum = 0;
     for (int k = 0; k < deviations.length; k++) {
-      sum += curve.duration(k) * foldedMean(rise * responses[k], noise * deviations[k]);
+      if (!curve.isJump(k)) {
+        double bias = rise * responses[k] - late * curve.rise(k) / curve.duration(k);
+        sum += curve.duration(k) * foldedMean(bias, noise * deviations[k]);
+      }
     }
     for (Corner corner : corners) {
       Fluctuation timing = corner.timing;
       sum +=
           corner.height
               * foldedMean(
-                  rise * timing.thresholdResponse(), noise * Math.sqrt(timing.scaledVariance()));
+                  late + rise * timing.thresholdResponse(),
+                  noise * Math.sqrt(timing.scaledVariance()));
     }
     return sum;
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitProblem;
+import org.mfelab.core.Drive;
 import org.mfelab.core.FiringEvent;
 import org.mfelab.core.Progress;
 import org.mfelab.core.Series;
@@ -28,6 +29,8 @@ final class MeshTheory {
 
   /** A size so near 0 or 1 cannot vary. */
   private static final double FIXED_SIZE = 1e-5;
+
+  private static final double EVERYBODY = 0.99;
 
   private static final Fluctuation CERTAIN = new Fluctuation(0, 0, 0);
   private static final Fluctuation UNKNOWN = new Fluctuation(Double.NaN, Double.NaN, Double.NaN);
@@ -103,7 +106,22 @@ final class MeshTheory {
     NavigableMap<Double, Tape.Instant> byTime = new TreeMap<>();
     instants.forEach(instant -> byTime.put(instant.time(), instant));
     return new Spread(
-        voltage, new MeanDistance(voltage, time -> timing(byTime.floorEntry(time).getValue())));
+        voltage,
+        new MeanDistance(voltage, time -> timing(byTime.floorEntry(time).getValue()), stepsLate()));
+  }
+
+  /**
+   * A network has an event of the start only after its first step. If that event fires everybody
+   * and nothing else knows the time, the whole run is one step late.
+   */
+  int stepsLate() {
+    boolean restarts =
+        circuit.size() == 1
+            && circuit.population(0).drive() instanceof Drive.Constant
+            && !instants.isEmpty()
+            && instants.get(0).time() == 0
+            && instants.get(0).sizes().get(0) > EVERYBODY;
+    return restarts ? 1 : 0;
   }
 
   /** Of one population, or for -1 of the whole network. */

@@ -26,7 +26,7 @@ final class OmittedBias {
   private static final double MOST_CASCADE_BIAS = 0.5;
 
   /** The raised threshold's effect of second order, roughly, as a share of L_error. */
-  private static final double MOST_SECOND_ORDER = 0.03;
+  private static final double MOST_SECOND_ORDER = 0.018;
 
   /** Of the threshold, as a share of the boundary layer's width. */
   private static final double MOST_RISE = 0.15;
@@ -125,14 +125,18 @@ final class OmittedBias {
     }
     double counted = spread.distance().in(network);
     double biasShare = 1 - spread.distance().in(FiniteNetwork.of(network.neurons())) / counted;
-    double spikes = theory.run().trajectory().last().dilatedTime();
+    // The spike of each neuron in an event of the start has been counted.
+    double spikes =
+        Math.max(0, theory.run().trajectory().last().dilatedTime() - theory.stepsLate());
     // Firing makes L later where kicks would have held it back.
     double steps =
         STEPS_LOST_TO_EULER
             + (STEPS_LOST_TO_FIRING * Math.min(1, 10 * spikes) + STEPS_LOST_IN_A_SPIKE * spikes)
                 * (1 + Math.sqrt(inhibition));
+    VoltageCurve curve = spread.voltage().curve();
+    double variation = theory.stepsLate() > 0 ? curve.variationAfter(0) : curve.variation();
     double omitted =
-        steps * network.timeStep() * spread.voltage().curve().variation()
+        steps * network.timeStep() * variation
             + joiningBias(network.timeStep())
             + firstStepBias(network);
     // Without a counted bias, an omitted one adds to the scatter only in squares.

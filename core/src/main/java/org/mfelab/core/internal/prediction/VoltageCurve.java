@@ -44,6 +44,11 @@ final class VoltageCurve {
     return variations[pieces()];
   }
 
+  /** The same from a time on, without any jump at that time. */
+  double variationAfter(double time) {
+    return variation() - variationUpTo(Math.nextUp(time));
+  }
+
   double rise(int piece) {
     return points.get(piece + 1).meanVoltage() - points.get(piece).meanVoltage();
   }
