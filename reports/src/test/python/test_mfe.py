@@ -81,6 +81,12 @@ def test_a_failed_run_raises_and_a_failed_check_warns():
     assert run.status == 1 and caught[-1].filename == __file__
 
 
+def test_a_dict_gives_the_range_of_a_bifurcation_diagram():
+    run = mfe.steady(v_reset=1, v_fire=2, along={"b": (1.5, 3)}, no_figures=True)
+    assert run.summary["bifurcations"][0]["at"] == pytest.approx(2.1009678, abs=1e-7)
+    assert run.array("branches")["b"].min() == 1.5
+
+
 def test_warnings_are_pythons():
     with pytest.warns(mfe.MfeWarning, match="v-reset on the mesh"):
         mfe.pde(h=0.03, t_end=0.01, no_figures=True)

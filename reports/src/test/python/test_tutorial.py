@@ -23,11 +23,11 @@ def test_the_tutorial_runs_and_the_notebook_gives_the_same(root, monkeypatch):
     nbformat.validate(notebook)
     nbclient.NotebookClient(notebook, resources={"metadata": {"path": "docs"}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) == 9
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 11
 
     page = (root / "docs/tutorial.md").read_text(encoding="utf-8")
     steps = re.findall(STEP, page, re.DOTALL)
-    assert len(steps) == 9
+    assert len(steps) == 11
     for command, picture, text in steps:
         words = shlex.split(command.replace("\\\n", ""))
         folder = words[words.index("--out") + 1]

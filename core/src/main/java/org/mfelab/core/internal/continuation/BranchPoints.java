@@ -16,7 +16,7 @@ record BranchPoints(Family family, Range range, Path path, HopfSearch search) {
   private static final double TOLERANCE = 5e-4;
 
   /** With fewer spikes than this in a time constant, a rate's logarithm is interpolated. */
-  private static final double QUIET = 1e-4;
+  private static final double QUIET = 5e-5;
 
   private static final int MOST_HALVINGS = 6;
 
@@ -49,16 +49,17 @@ record BranchPoints(Family family, Range range, Path path, HopfSearch search) {
   private void fill(
       NavigableMap<Double, Branch.Point> points, double from, double to, int halvings) {
     double position = (from + to) / 2;
-    Optional<Branch.Point> middle = path.pointAt(position).map(point -> point(position, point));
-    if (middle.isEmpty()) {
+    Optional<RealVector> found = path.pointAt(position);
+    if (found.isEmpty()) {
       return;
     }
+    Branch.Point middle = point(position, found.get());
     Branch.Point before = points.get(from);
     Branch.Point after = points.get(to);
-    double error = error(before, middle.get(), after);
-    Stability stability = middle.get().stability();
+    double error = error(before, middle, after, family.at(found.get()).circuit().timeScale());
+    Stability stability = middle.stability();
     if (error > TOLERANCE || (stability != before.stability() && stability != after.stability())) {
-      points.put(position, middle.get());
+      points.put(position, middle);
     }
     // Halving a step quarters its error, except beside a fold.
     if (error > 2 * TOLERANCE && halvings < MOST_HALVINGS) {
@@ -67,16 +68,16 @@ record BranchPoints(Family family, Range range, Path path, HopfSearch search) {
     }
   }
 
-  private double error(Branch.Point before, Branch.Point middle, Branch.Point after) {
+  private double error(Branch.Point before, Branch.Point middle, Branch.Point after, double tau) {
     double share = (middle.at() - before.at()) / (after.at() - before.at());
     double worst = 0;
     for (int i = 0; i < family.size(); i++) {
       double log = middle.logRates().get(i);
       double error =
-          middle.rate(i) * family.timeUnit() > QUIET
+          middle.rate(i) * tau > QUIET
               ? ((1 - share) * before.rate(i) + share * after.rate(i)) / middle.rate(i) - 1
               : ((1 - share) * before.logRates().get(i) + share * after.logRates().get(i) - log)
-                  / (log + StrictMath.log(family.timeUnit()));
+                  / (log + StrictMath.log(tau));
       worst = Math.max(worst, Math.abs(error));
     }
     return worst;

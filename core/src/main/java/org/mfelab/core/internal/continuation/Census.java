@@ -20,10 +20,16 @@ final class Census {
   private static final int LEAST_LONG = 2500;
   private static final int ALLOWANCE = 1_000_000;
 
+  /**
+   * In spikes per time constant. Faster states, on their way to infinity, get a sixteenth of it.
+   */
+  private static final double FAST = 100;
+
   /** In slowest rates, a line that stands for the imaginary axis. */
   private static final double AXIS = 1e-9;
 
   private int left = ALLOWANCE;
+  private int leftForFast = ALLOWANCE / 16;
 
   /** It shrinks while long counts fail, since the next state is much like the last. */
   private int longCount = LONG;
@@ -60,7 +66,7 @@ final class Census {
     if (need == Need.NONE && (isSaddle || grows(modes, continued(modes), line))) {
       return Verdict.UNCOUNTED;
     }
-    OptionalInt count = modes.countBeyond(line, SHORT);
+    OptionalInt count = isSpentOn(modes) ? OptionalInt.empty() : modes.countBeyond(line, SHORT);
     if (count.isPresent()) {
       return Verdict.of(count);
     }
@@ -77,13 +83,18 @@ final class Census {
         : Verdict.of(count);
   }
 
+  private boolean isSpentOn(StateModes modes) {
+    return leftForFast <= 0 && modes.highestRate() > FAST;
+  }
+
   private OptionalInt countAtLength(StateModes modes, double line) {
-    if (left <= 0) {
+    if (left <= 0 || isSpentOn(modes)) {
       return OptionalInt.empty();
     }
     int before = modes.evaluations();
     OptionalInt count = modes.countBeyond(line, longCount);
     left -= modes.evaluations() - before;
+    leftForFast -= modes.highestRate() > FAST ? modes.evaluations() - before : 0;
     longCount = count.isPresent() ? LONG : Math.max(LEAST_LONG, longCount / 4);
     return count;
   }

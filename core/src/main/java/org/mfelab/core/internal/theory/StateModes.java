@@ -34,6 +34,11 @@ public final class StateModes {
     return function.slowRate();
   }
 
+  /** The highest of the populations' rates, in spikes per shortest time constant. */
+  public double highestRate() {
+    return rates.stream().max().orElseThrow() * function.shortestTimeConstant();
+  }
+
   /** How often Δ has been evaluated. */
   public int evaluations() {
     return function.evaluations();
