@@ -26,13 +26,19 @@ import org.mfelab.particles.internal.setup.Discretisation;
 /**
  * The steady firing that stands for a circuit's runs when their bias is predicted.
  *
+ * @param neurons each population with its whole noise at these rates
  * @param inputs each population's mean input; NaN where it fires too seldom to have one
  * @param rates each population's spikes per neuron and time
  * @param feedback turns the relative changes of lone neurons' rates into those in the circuit;
  *     empty where no steady firing describes the runs
  * @param bursts whether neurons fire together, so that kicks that wait for a step's end matter
  */
-record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback, boolean bursts) {
+record OperatingPoint(
+    List<Population> neurons,
+    Series inputs,
+    Series rates,
+    Optional<RealMatrix> feedback,
+    boolean bursts) {
   /** Fewer spikes say nothing of a rate. */
   private static final int FEW_SPIKES = 10;
 
@@ -56,6 +62,7 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
     Population sole = circuit.population(0);
     double coupling = circuit.connections().stream().mapToDouble(Connection::coupling).sum();
     if (circuit.size() == 1
+        && !circuit.hasNoisyConnections()
         && sole.drive().lowest() == sole.drive().highest()
         && circuit.connections().stream().allMatch(each -> each.delay() == 0)) {
       if (seen.events().size() > 1 && coupling > sole.resetDrop()) {
@@ -64,6 +71,7 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
         return lowestState(sole, coupling, rates.get(0), neurons[0] * time);
       }
     }
+    List<Population> noisy = WholeNoise.in(circuit, rates);
     Series inputs =
         Series.generate(
             circuit.size(),
@@ -72,19 +80,20 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
                     ? Double.NaN
                     : inputFor(
                         StepBias.chain(
-                            circuit.population(i),
+                            noisy.get(i),
                             settings.timeStep() * circuit.timeScale(),
                             settings.crossing() == Crossing.STEP ? 1 : 0),
                         rates.get(i)));
     Optional<RealMatrix> feedback =
-        seen.mostEvents() > 0 ? Optional.empty() : feedback(circuit, inputs, rates);
-    return new OperatingPoint(inputs, rates, feedback, feedback.isEmpty());
+        seen.mostEvents() > 0 ? Optional.empty() : feedback(circuit, noisy, inputs, rates);
+    return new OperatingPoint(noisy, inputs, rates, feedback, feedback.isEmpty());
   }
 
   /** The kicks' excess over the drop takes the place of a steady state's margin. */
   private static OperatingPoint betweenEvents(Population sole, double coupling, double seenRate) {
     double input = sole.drive().highest();
     return ofOne(
+        sole,
         input,
         Math.max(Math.exp(CircuitStates.logResponse(sole, input)), seenRate),
         1 / Math.max(0.1, 1 - sole.resetDrop() / coupling),
@@ -104,14 +113,17 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
     double gain = (SteadyState.logResponse(model, 1.001 * held) - response) / Math.log(1.001);
     double rate = Math.exp(response) / sole.timeConstant();
     return ofOne(
+        sole,
         rate * neuronTime >= 1 ? drive + coupling * held : Double.NaN,
         Math.max(rate, seenRate),
         1 / Math.max(0.01, 1 - gain),
         false);
   }
 
-  private static OperatingPoint ofOne(double input, double rate, double feedback, boolean bursts) {
+  private static OperatingPoint ofOne(
+      Population sole, double input, double rate, double feedback, boolean bursts) {
     return new OperatingPoint(
+        List.of(sole),
         Series.of(input),
         Series.of(rate),
         Optional.of(MatrixUtils.createRealDiagonalMatrix(new double[] {feedback})),
@@ -143,9 +155,9 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
    * (I - G)⁻¹, where G holds the slope of each log rate against each other. It is trusted if
    * excitation alone is well short of running away, since inhibition may come late.
    */
-  private static Optional<RealMatrix> feedback(Circuit circuit, Series inputs, Series rates) {
-    Series slopes =
-        Series.generate(circuit.size(), i -> logSlope(circuit.population(i), inputs.get(i)));
+  private static Optional<RealMatrix> feedback(
+      Circuit circuit, List<Population> noisy, Series inputs, Series rates) {
+    Series slopes = Series.generate(circuit.size(), i -> logSlope(noisy.get(i), inputs.get(i)));
     RealMatrix loop = MatrixUtils.createRealIdentityMatrix(circuit.size());
     RealMatrix excitation = loop.scalarMultiply(HIGHEST_GAIN);
     for (Connection connection : circuit.connections()) {
@@ -156,6 +168,13 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
               * circuit.population(to).timeConstant()
               * connection.coupling()
               * rates.get(from);
+      if (connection.isNoisy()) {
+        gain +=
+            logSlopeInNoise(noisy.get(to), inputs.get(to))
+                * circuit.population(to).timeConstant()
+                * connection.diffusionCoupling()
+                * rates.get(from);
+      }
       loop.addToEntry(to, from, -gain);
       excitation.addToEntry(to, from, -Math.max(0, gain));
     }
@@ -173,6 +192,15 @@ record OperatingPoint(Series inputs, Series rates, Optional<RealMatrix> feedback
     return Optional.of(new LUDecomposition(matrix).getSolver())
         .filter(DecompositionSolver::isNonSingular)
         .map(DecompositionSolver::getInverse);
+  }
+
+  private static double logSlopeInNoise(Population neurons, double input) {
+    double nudge = 1e-3 * neurons.diffusion();
+    return Double.isNaN(input)
+        ? 0
+        : (CircuitStates.logResponse(neurons.withDiffusion(neurons.diffusion() + nudge), input)
+                - CircuitStates.logResponse(neurons, input))
+            / nudge;
   }
 
   private static double logSlope(Population neurons, double input) {

@@ -10,6 +10,7 @@ import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Connection;
 import org.mfelab.core.Population;
+import org.mfelab.core.Series;
 import org.mfelab.core.Trajectory;
 import org.mfelab.core.internal.Text;
 import org.mfelab.particles.CircuitEnsemble;
@@ -88,7 +89,12 @@ public final class ParticleWarnings {
     new UnresolvedDrive(problem, simulator, seen.runs(), spikes)
         .warning(units)
         .ifPresent(warnings::add);
-    Circuit circuit = problem.circuit();
+    double time = problem.endTime() * seen.runs();
+    Series rates =
+        Series.generate(
+            spikes.size(), i -> (double) spikes.get(i) / simulator.neurons().get(i) / time);
+    Circuit circuit =
+        new Circuit(WholeNoise.in(problem.circuit(), rates), problem.circuit().connections());
     IntStream.range(0, circuit.size())
         .boxed()
         .filter(i -> leastEvent(circuit, i, step) > settings.eventSize())

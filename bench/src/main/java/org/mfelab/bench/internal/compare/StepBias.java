@@ -95,7 +95,7 @@ public final class StepBias {
 
   /** Of the rate of a population's neurons under an input that stays as it is. */
   private double logChange(int index, double step, double left) {
-    Population neurons = circuit.population(index);
+    Population neurons = point.neurons().get(index);
     Population chain = chain(neurons, step, left);
     double input = point.inputs().get(index);
     return Double.isNaN(input)

@@ -100,7 +100,7 @@ public final class UnresolvedDrive {
   }
 
   private Worst worst(int index, double step) {
-    Population neurons = circuit.population(index);
+    Population neurons = WholeNoise.in(circuit, index, rates);
     double range = neurons.drive().highest() - neurons.drive().lowest();
     double bound = range * step / neurons.timeConstant() / rippleScale(neurons, 0);
     boolean tooMany = step < ownStep && problem.endTime() / step > MOST_TRIED_STEPS;
@@ -111,7 +111,7 @@ public final class UnresolvedDrive {
 
   /** Follows the mean and the variance of neurons that have no threshold. */
   private Worst scan(int index, TimeGrid grid) {
-    Population neurons = circuit.population(index);
+    Population neurons = WholeNoise.in(circuit, index, rates);
     double excitation = input(index, 1);
     double inhibition = input(index, -1);
     double mean = neurons.start().quantile(0.5 * neurons.keptMass());

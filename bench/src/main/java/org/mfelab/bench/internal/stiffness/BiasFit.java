@@ -41,7 +41,8 @@ public record BiasFit(
             .toList();
     // Uncoupled neurons follow the mean field exactly, so there is no floor to share.
     List<StepSeries> fitted =
-        plan.problem().circuit().connections().stream().allMatch(each -> each.coupling() == 0)
+        plan.problem().circuit().connections().stream()
+                .allMatch(each -> each.coupling() == 0 && !each.isNoisy())
             ? bare.stream().map(alone -> StepSeries.fitted(List.of(alone), false).get(0)).toList()
             : StepSeries.fitted(bare, true);
     return new BiasFit(plan, observable, converged, fitted);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mfelab.bench.internal.compare.Comparison;
 import org.mfelab.bench.internal.compare.Timed;
+import org.mfelab.bench.internal.compare.WholeNoise;
 import org.mfelab.bench.internal.stats.Estimate;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.core.Circuit;
@@ -19,6 +20,7 @@ import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.CircuitTrajectory;
 import org.mfelab.core.FirstMomentError;
 import org.mfelab.core.Population;
+import org.mfelab.core.Series;
 import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.pde.CircuitSolution;
 import org.mfelab.core.pde.FixedMeshScheme;
@@ -173,21 +175,33 @@ public record Stiffness(
         OptionalLong.empty());
   }
 
-  /** From the mean field's response to the thresholds that a very short step makes. */
+  /**
+   * From the mean field's response to the thresholds that a very short step makes. Noise that
+   * follows a rate moves a threshold in time; it is taken at the run's mean rates.
+   */
   private static double rootCoefficient(
       StiffnessPlan plan, Observable observable, CircuitTrajectory meanField) {
     Circuit circuit = plan.problem().circuit();
+    Series rates =
+        Series.generate(
+            circuit.size(),
+            i ->
+                meanField.populations().get(i).trajectory().last().dilatedTime()
+                    / plan.problem().endTime());
+    List<Population> noisy = WholeNoise.in(circuit, rates);
     double rootStep =
-        circuit.populations().stream()
+        noisy.stream()
             .mapToDouble(each -> SLIGHT_RISE * Scales.length(each) / risePerRootStep(each))
             .min()
             .orElseThrow();
     List<Population> raised =
-        circuit.populations().stream()
-            .map(
-                each ->
-                    each.withVoltages(
-                        each.resetVoltage(), each.threshold() + rootStep * risePerRootStep(each)))
+        IntStream.range(0, circuit.size())
+            .mapToObj(
+                i -> {
+                  Population own = circuit.population(i);
+                  double rise = rootStep * risePerRootStep(noisy.get(i));
+                  return own.withVoltages(own.resetVoltage(), own.threshold() + rise);
+                })
             .toList();
     CircuitTrajectory moved =
         plan.yardstick()

@@ -11,6 +11,7 @@ import org.mfelab.core.Drive;
 import org.mfelab.core.Population;
 import org.mfelab.core.SolverException;
 import org.mfelab.core.internal.Text;
+import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.pde.AdaptiveScheme;
 
 /** The steps and sizes of a stiffness study that a user leaves open. */
@@ -44,7 +45,12 @@ public final class UsualRuns {
             .map(
                 each ->
                     each.excitesInstantly()
-                        ? new Connection(each.from(), each.to(), factor * each.coupling(), 0)
+                        ? new Connection(
+                            each.from(),
+                            each.to(),
+                            factor * each.coupling(),
+                            0,
+                            each.diffusionCoupling())
                         : each)
             .toList();
     try {
@@ -73,11 +79,16 @@ public final class UsualRuns {
 
   /** Steps that fall by fours. A rate's bias is smaller than an event's, and needs coarser ones. */
   public static List<Double> steps(CircuitProblem problem) {
+    Circuit circuit = problem.circuit();
     double pace =
-        problem.circuit().populations().stream().mapToDouble(UsualRuns::pace).min().orElseThrow();
+        IntStream.range(0, circuit.size())
+            .mapToObj(i -> circuit.population(i).withDiffusion(Scales.usualVariance(circuit, i)))
+            .mapToDouble(UsualRuns::pace)
+            .min()
+            .orElseThrow();
     double first =
         Math.min(pace, problem.endTime() * 2) * (blowsUp(problem, 1 + NEARNESS) ? 1e-3 : 0.04);
-    double whole = dividingLags(Double.parseDouble(Text.number(first, 1)), problem.circuit());
+    double whole = dividingLags(Double.parseDouble(Text.number(first, 1)), circuit);
     return IntStream.range(0, STEPS).mapToObj(i -> Math.scalb(whole, -2 * i)).toList();
   }
 
@@ -99,7 +110,7 @@ public final class UsualRuns {
         DoubleStream.concat(
                 circuit.populations().stream().mapToDouble(Population::refractoryTime),
                 circuit.connections().stream()
-                    .filter(each -> each.coupling() != 0)
+                    .filter(each -> each.coupling() != 0 || each.isNoisy())
                     .mapToDouble(Connection::delay))
             .filter(lag -> lag > 0)
             .sorted()
