@@ -2,7 +2,9 @@ package org.mfelab.bench.internal.parameter;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,8 +20,11 @@ import org.mfelab.core.Population;
  *
  * @param text the file's path as it was typed; empty for the options
  * @param members the populations in their order, and the connections
+ * @param named the numbers under the file's [parameters]
+ * @param formulas those of each part's values that follow from these numbers
  */
-public record Model(String text, List<Member> members) {
+public record Model(
+    String text, List<Member> members, Values named, Map<Part, List<Formula>> formulas) {
   /** Only a model file has it, so it is in no list of options. */
   public static final Parameter<Double> SHARE =
       new Parameter.Declaration<>(new ArrayList<>(), Group.POPULATION, "share", Type.NUMBER)
@@ -40,6 +45,11 @@ public record Model(String text, List<Member> members) {
         throw values.originOf(fault).orElse(origin).refusal(context, fault);
       }
     }
+  }
+
+  /** One that names no numbers. */
+  public Model(String text, List<Member> members) {
+    this(text, members, Values.DEFAULTS, Map.of());
   }
 
   /** The model file among some values, or else their one population. */
@@ -109,11 +119,25 @@ public record Model(String text, List<Member> members) {
   }
 
   public Optional<Member> member(Part part) {
+    if (part.equals(Part.NAMED)) {
+      return Optional.of(new Member(part, members.get(0).origin(), named));
+    }
     return members.stream().filter(member -> member.part().equals(part)).findAny();
   }
 
-  /** With one value of one part replaced. A connection that it lacks is added. */
+  public List<Formula> formulasOf(Part part) {
+    return formulas.getOrDefault(part, List.of());
+  }
+
+  /**
+   * With one value of one part replaced, along with any formula for it. A connection that it lacks
+   * is added.
+   */
   public Model with(Part part, Given<?> given) {
+    if (part.equals(Part.NAMED)) {
+      Model renumbered = new Model(text, members, named.with(given), formulas);
+      return renumbered.changed(renumbered::workedOut);
+    }
     Member old = member(part).orElseGet(() -> new Member(part, given.origin(), Values.DEFAULTS));
     Member changed = old.with(old.values().withoutAnyWayOf(given.parameter()).with(given));
     List<Member> all = new ArrayList<>(members);
@@ -122,7 +146,21 @@ public record Model(String text, List<Member> members) {
     } else {
       all.add(changed);
     }
-    return new Model(text, List.copyOf(all));
+    Map<Part, List<Formula>> left = new HashMap<>(formulas);
+    left.put(
+        part,
+        formulasOf(part).stream()
+            .filter(each -> each.parameter().meant() != given.parameter().meant())
+            .toList());
+    return new Model(text, List.copyOf(all), named, Map.copyOf(left));
+  }
+
+  private Values workedOut(Member member) {
+    Values values = member.values();
+    for (Formula formula : formulasOf(member.part())) {
+      values = values.with(formula.at(named));
+    }
+    return values;
   }
 
   /** With the shares of the other populations scaled, so that they fill what these leave. */
@@ -167,7 +205,10 @@ public record Model(String text, List<Member> members) {
 
   private Model changed(Function<Member, Values> change) {
     return new Model(
-        text, members.stream().map(member -> member.with(change.apply(member))).toList());
+        text,
+        members.stream().map(member -> member.with(change.apply(member))).toList(),
+        named,
+        formulas);
   }
 
   /** A population's own share, or an equal part of what those that have one leave. */

@@ -34,6 +34,9 @@ public record ParameterContext(
 
   /** The same cell at a part that its circuit has. */
   public ParameterContext in(Part part) {
+    if (part.equals(Part.NAMED)) {
+      return this;
+    }
     Circuit circuit = problem().circuit();
     String first = part.names().get(0);
     return part.isPopulation()

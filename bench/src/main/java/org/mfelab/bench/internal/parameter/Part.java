@@ -10,6 +10,9 @@ import java.util.stream.Stream;
  * @param names a population's one, or a connection's two: from and to
  */
 public record Part(List<String> names) {
+  /** Where the numbers stand that a model file names. Only their keys and values are a part's. */
+  public static final Part NAMED = new Part(List.of());
+
   public static Part population(String name) {
     return new Part(List.of(name));
   }
@@ -31,6 +34,9 @@ public record Part(List<String> names) {
 
   /** A name within it, as a study file spells that: {@code connection.I.E.delay}. */
   public String key(String name) {
+    if (equals(NAMED)) {
+      return "parameter." + name;
+    }
     return names.stream()
             .map(each -> each.matches("[\\w-]+") ? each : '"' + each + '"')
             .collect(Collectors.joining(".", isPopulation() ? "population." : "connection.", "."))

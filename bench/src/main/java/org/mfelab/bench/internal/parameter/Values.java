@@ -45,6 +45,10 @@ public final class Values {
         given.stream().filter(each -> each.parameter().meant() != parameter.meant()).toList());
   }
 
+  public List<Given<?>> all() {
+    return given;
+  }
+
   public Optional<Given<?>> asGiven(Parameter<?> parameter) {
     return given.stream().filter(each -> each.parameter() == parameter).findAny();
   }

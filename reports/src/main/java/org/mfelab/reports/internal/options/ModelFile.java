@@ -3,6 +3,7 @@ package org.mfelab.reports.internal.options;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mfelab.bench.internal.io.BadInputException;
 import org.mfelab.bench.internal.parameter.CellParameters;
+import org.mfelab.bench.internal.parameter.Formula;
+import org.mfelab.bench.internal.parameter.Given;
 import org.mfelab.bench.internal.parameter.Group;
 import org.mfelab.bench.internal.parameter.Model;
 import org.mfelab.bench.internal.parameter.Parameter;
@@ -23,9 +26,15 @@ public final class ModelFile {
   private static final int LONGEST_NAME = 60;
   private static final List<String> ENDS = List.of("from", "to");
 
-  private ModelFile() {}
+  private final NamedNumbers named;
+  private final Map<Part, List<Formula>> formulas = new HashMap<>();
+
+  private ModelFile(NamedNumbers named) {
+    this.named = named;
+  }
 
   static Model read(Path path, String text) {
+    List<TomlKey> numbers = new ArrayList<>();
     List<TomlKey> populations = new ArrayList<>();
     List<TomlKey> connections = new ArrayList<>();
     for (TomlKey key : TomlKey.in(path)) {
@@ -33,6 +42,8 @@ public final class ModelFile {
         populations.addAll(tablesUnder(key, "[population.NAME]"));
       } else if (key.is("connection")) {
         connections.addAll(key.items());
+      } else if (key.is("parameter")) {
+        numbers.addAll(numbersUnder(key));
       } else {
         throw misplaced(key);
       }
@@ -51,20 +62,42 @@ public final class ModelFile {
               "there are %s populations, and the limit is %s; merge some",
               populations.size(), Circuit.MOST_POPULATIONS);
     }
+    return new ModelFile(NamedNumbers.read(numbers)).model(text, populations, connections);
+  }
+
+  /** The keys of the table of named numbers. */
+  public static List<TomlKey> numbersUnder(TomlKey key) {
+    if (!key.isTable()) {
+      throw key.refusal("a name is missing here; write g = 5 under [parameters], or parameter.g");
+    }
+    return key.keys();
+  }
+
+  private Model model(String text, List<TomlKey> populations, List<TomlKey> connections) {
     Map<Part, Model.Member> members = new LinkedHashMap<>();
     populations.forEach(key -> add(members, key, population(key)));
     List<String> names = populations.stream().map(TomlKey::name).toList();
     connections.forEach(key -> add(members, key, connection(key, names)));
-    return new Model(text, List.copyOf(members.values()));
+    for (Given<?> number : named.values().all()) {
+      if (formulas.values().stream()
+          .flatMap(List::stream)
+          .noneMatch(formula -> formula.uses(number.parameter()))) {
+        throw number.refusal(
+            "is a parameter that no value uses; remove it, or use it as in b = \"-2 * %s\"",
+            number.parameter());
+      }
+    }
+    return new Model(text, List.copyOf(members.values()), named.values(), Map.copyOf(formulas));
   }
 
   private static BadInputException misplaced(TomlKey key) {
     Optional<Group> group = CellParameters.named(key.word()).map(Parameter::group);
     if (key.isTable() || group.isEmpty()) {
       return key.refusal(
-          "there is no '%s' in a model file, which holds [population.NAME] and [[connection]]; did"
-              + " you mean %s?",
-          key.name(), TomlKey.nearest(key.word(), List.of("population", "connection")));
+          "there is no '%s' in a model file, which holds [population.NAME], [[connection]] and"
+              + " [parameters]; did you mean %s?",
+          key.name(),
+          TomlKey.nearest(key.word(), List.of("population", "connection", "parameters")));
     }
     return key.refusal("%s does not belong here; %s", key.word(), home(key.word(), group.get()));
   }
@@ -97,7 +130,7 @@ public final class ModelFile {
     }
   }
 
-  private static Model.Member population(TomlKey table) {
+  private Model.Member population(TomlKey table) {
     String name = table.name();
     if (name.isBlank() || name.length() > LONGEST_NAME || name.matches("(?s).*\\p{Cc}.*")) {
       throw table.refusal(
@@ -106,7 +139,7 @@ public final class ModelFile {
     return member(Part.population(name), table, table.keys());
   }
 
-  private static Model.Member connection(TomlKey table, List<String> names) {
+  private Model.Member connection(TomlKey table, List<String> names) {
     if (!table.isTable()) {
       throw table.refusal("start each connection with [[connection]], over its from, to and b");
     }
@@ -161,19 +194,25 @@ public final class ModelFile {
                             .toList()));
   }
 
-  private static Model.Member member(Part part, TomlKey table, List<TomlKey> keys) {
+  private Model.Member member(Part part, TomlKey table, List<TomlKey> keys) {
     Values values = Values.DEFAULTS;
     for (TomlKey key : keys) {
       Parameter<?> parameter = parameter(part, key, List.of());
       if (values.asGiven(parameter).isPresent()) {
         throw key.refusal("%s is set twice; remove one", key.word());
       }
-      values = values.with(OptionSyntax.read(parameter, only(key), key.origin()));
+      Optional<Formula> formula = named.formula(parameter, only(key), key);
+      if (formula.isPresent()) {
+        formulas.computeIfAbsent(part, any -> new ArrayList<>()).add(formula.get());
+        values = values.with(formula.get().at(named.values()));
+      } else {
+        values = values.with(OptionSyntax.read(parameter, only(key), key.origin()));
+      }
     }
     return new Model.Member(part, table.origin(), values);
   }
 
-  private static String only(TomlKey key) {
+  static String only(TomlKey key) {
     if (key.texts().size() > 1) {
       throw key.refusal(
           "%s is a list; give one value here, and vary it in a study file", key.word());

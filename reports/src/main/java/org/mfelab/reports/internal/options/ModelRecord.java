@@ -7,8 +7,10 @@ import static org.mfelab.bench.internal.parameter.CellParameters.INIT;
 import java.util.function.Predicate;
 import org.mfelab.bench.internal.parameter.CellParameters;
 import org.mfelab.bench.internal.parameter.Contents;
+import org.mfelab.bench.internal.parameter.Given;
 import org.mfelab.bench.internal.parameter.Model;
 import org.mfelab.bench.internal.parameter.Parameter;
+import org.mfelab.bench.internal.parameter.Part;
 import org.mfelab.bench.internal.parameter.ReadDrive;
 import org.mfelab.bench.internal.parameter.Start;
 import org.mfelab.bench.internal.parameter.Values;
@@ -28,6 +30,9 @@ record ModelRecord(Model model, Units units, Parameters parameters) {
   ModelRecord {
     if (model.isFromFile()) {
       parameters.put(CellParameters.MODEL.name(), model.text());
+    }
+    for (Given<?> number : model.named().all()) {
+      parameters.put(Part.NAMED.key(number.parameter().name()), number.parameter(), model.named());
     }
   }
 

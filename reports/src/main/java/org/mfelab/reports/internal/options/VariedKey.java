@@ -48,8 +48,10 @@ public record VariedKey(
             .map(word -> word.group(1) == null ? word.group(2).strip() : word.group(1))
             .toList();
     require(!words.isEmpty(), text, "give a name before the =, such as b");
-    Optional<Part> part = part(text, words, model);
-    Parameter<?> parameter = parameter(text, words.get(words.size() - 1), part, model);
+    Optional<Parameter<?>> named = named(text, words, model);
+    Optional<Part> part = named.isPresent() ? Optional.of(Part.NAMED) : part(text, words, model);
+    Parameter<?> parameter =
+        named.orElseGet(() -> parameter(text, words.get(words.size() - 1), part, model));
     List<Typed<Double>> ends =
         Stream.of(form.group(2), form.group(3))
             .map(
@@ -79,6 +81,25 @@ public record VariedKey(
         parameter,
         new Range(low, high),
         notations.isEmpty() ? Notation.EITHER : notations.get(0));
+  }
+
+  /** One of the model file's own parameters, as {@code parameter.g} or just {@code g}. */
+  private static Optional<Parameter<?>> named(String text, List<String> words, Model model) {
+    NamedNumbers numbers = new NamedNumbers(model.named());
+    String name = words.get(words.size() - 1);
+    Optional<Parameter<?>> found = numbers.find(name).map(own -> own);
+    boolean isSpelledOut = words.size() == 2 && spelled(words.get(0)).matches("parameters?");
+    boolean canBeNoOther =
+        words.size() == 1
+            && !model.named().all().isEmpty()
+            && CellParameters.named(spelled(name)).isEmpty();
+    require(
+        found.isPresent() || !(isSpelledOut || canBeNoOther),
+        text,
+        "the model has no parameter '%s'; %s",
+        name,
+        numbers.listed());
+    return words.size() == 1 || isSpelledOut ? found : Optional.empty();
   }
 
   private static Optional<Part> part(String text, List<String> words, Model model) {
@@ -154,9 +175,9 @@ public record VariedKey(
     Require.that(holds, OPTION, "is '%s'; %s", text, Text.fill(advice, values));
   }
 
-  /** Its key in a study file. */
+  /** Its key in a study file, or the bare name of one of the model file's own parameters. */
   public String name() {
-    return nameOf(parameter);
+    return part.equals(Optional.of(Part.NAMED)) ? parameter.name() : nameOf(parameter);
   }
 
   /** The key of another parameter of the same part. */

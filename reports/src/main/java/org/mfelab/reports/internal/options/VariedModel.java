@@ -1,9 +1,13 @@
 package org.mfelab.reports.internal.options;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mfelab.bench.internal.parameter.CellParameters;
+import org.mfelab.bench.internal.parameter.Formula;
 import org.mfelab.bench.internal.parameter.Given;
 import org.mfelab.bench.internal.parameter.Model;
 import org.mfelab.bench.internal.parameter.Parameter;
@@ -46,9 +50,10 @@ public final class VariedModel {
       check(corner(corner));
     }
     new Request(valuesAt(corner(0)), parameters).circuit();
+    recordFollowers(parameters);
     for (VariedKey key : keys) {
       parameters.put(key.nameOf(key.parameter().meant()), Double.NaN);
-      parameters.put(key.name(), Series.of(key.range().low(), key.range().high()));
+      parameters.put(key.nameOf(key.parameter()), Series.of(key.range().low(), key.range().high()));
     }
     parameters.put("along", keys.stream().map(VariedKey::name).toList());
   }
@@ -64,6 +69,31 @@ public final class VariedModel {
   /** The circuit with a value for each key. */
   public Circuit at(double... values) {
     return Model.of(valuesAt(values)).withoutStarts().circuit(units);
+  }
+
+  /**
+   * A value that follows a varied one has no one number, and is given by its formula or not at all.
+   */
+  private void recordFollowers(Parameters parameters) {
+    Model model = Model.of(valuesAt(corner(0)));
+    for (Model.Member member : model.members()) {
+      Function<Parameter<?>, String> name =
+          own -> model.isFromFile() ? member.part().key(own.name()) : own.name();
+      Set<String> varied = new HashSet<>();
+      keys.forEach(key -> varied.add(key.nameOf(key.parameter())));
+      for (Formula formula : model.formulasOf(member.part())) {
+        if (keys.stream().anyMatch(key -> formula.uses(key.parameter()))) {
+          parameters.put(name.apply(formula.parameter().meant()), Double.NaN);
+          parameters.put(name.apply(formula.parameter()), formula.text());
+          varied.add(name.apply(formula.parameter()));
+        }
+      }
+      if (!member.part().isPopulation()
+          && member.values().asGiven(CellParameters.IN_DEGREE).isPresent()
+          && varied.contains(name.apply(CellParameters.B))) {
+        parameters.put(name.apply(CellParameters.A1), Double.NaN);
+      }
+    }
   }
 
   /** A connection that the model lacks may be added, but its delay alone would change nothing. */
@@ -123,7 +153,7 @@ public final class VariedModel {
         .toArray();
   }
 
-  /** The valid models form a convex set, so its corners vouch for a whole plane. */
+  /** The valid models form a convex set, so but for formulas the corners vouch for a plane. */
   private void check(double[] corner) {
     try {
       RateEquations.requireSteadyDrives(at(corner));

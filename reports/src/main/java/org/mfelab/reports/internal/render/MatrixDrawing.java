@@ -32,7 +32,10 @@ record MatrixDrawing(Diagram diagram) implements Drawable {
       Rectangle2D cell = cell(grid, link.from(), link.to());
       Color full = Palette.colour(link.weight() > 0 ? EXCITING : INHIBITING);
       double depth = size > MOST_WITH_TEXT ? 0.9 : 0.55;
-      graphics.setColor(Palette.tint(full, 0.1 + depth * Math.abs(link.weight()) / strongest));
+      graphics.setColor(
+          link.weight() == 0
+              ? Color.LIGHT_GRAY
+              : Palette.tint(full, 0.1 + depth * Math.abs(link.weight()) / strongest));
       graphics.fill(cell);
       if (size <= MOST_WITH_TEXT) {
         graphics.setColor(Color.BLACK);

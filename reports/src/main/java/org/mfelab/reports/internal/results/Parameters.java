@@ -35,7 +35,7 @@ public final class Parameters {
     units = given;
   }
 
-  Units units() {
+  public Units units() {
     return units;
   }
 
@@ -79,6 +79,7 @@ public final class Parameters {
 
   public Parameters put(String option, String value) {
     values.put(option, value);
+    untouched.remove(option);
     return this;
   }
 

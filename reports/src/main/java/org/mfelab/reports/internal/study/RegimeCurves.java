@@ -12,6 +12,7 @@ import org.mfelab.bench.internal.compare.Outlook;
 import org.mfelab.bench.internal.study.StudyOutlooks;
 import org.mfelab.bench.internal.study.StudyRow;
 import org.mfelab.reports.internal.page.Curve;
+import org.mfelab.reports.internal.view.StopWords;
 
 /** Sorts a study's cells into the regions of a map. Every cell is in one, finished or not. */
 record RegimeCurves(StudyOutlooks outlooks) {
@@ -26,6 +27,7 @@ record RegimeCurves(StudyOutlooks outlooks) {
     ONE_EVENT("one event", 2),
     REPEATED_EVENTS("repeated events", 3),
     STOPPED("stopped: the rate ran away", 4),
+    BLOWN_UP("stopped: the rate blew up", 4),
     NOT_DONE("not done", 0);
 
     private final String label;
@@ -130,6 +132,8 @@ record RegimeCurves(StudyOutlooks outlooks) {
   }
 
   private static Region unfinished(StudyRow row) {
-    return row.stopped().isPresent() ? Region.STOPPED : Region.NOT_DONE;
+    return row.stopped()
+        .map(at -> StopWords.isBlowUp(at.stop()) ? Region.BLOWN_UP : Region.STOPPED)
+        .orElse(Region.NOT_DONE);
   }
 }

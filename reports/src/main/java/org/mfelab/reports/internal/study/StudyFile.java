@@ -20,6 +20,7 @@ import org.mfelab.bench.internal.parameter.Parameter;
 import org.mfelab.bench.internal.parameter.Part;
 import org.mfelab.bench.internal.study.Setting;
 import org.mfelab.reports.internal.options.ModelFile;
+import org.mfelab.reports.internal.options.NamedNumbers;
 import org.mfelab.reports.internal.options.OptionSyntax;
 import org.mfelab.reports.internal.options.TomlKey;
 
@@ -74,7 +75,7 @@ record StudyFile(String name, List<Setting> settings, boolean predicts) {
   private static void collect(
       List<TomlKey> keys, String table, List<TomlKey> options, List<TomlKey> parts) {
     for (TomlKey key : keys) {
-      boolean ofAPart = key.is("population") || key.is("connection");
+      boolean ofAPart = key.is("population") || key.is("connection") || key.is("parameter");
       if (ofAPart && (table.isEmpty() || table.equals(MODEL_TABLE))) {
         parts.add(key);
       } else if (!key.isTable()) {
@@ -137,7 +138,9 @@ record StudyFile(String name, List<Setting> settings, boolean predicts) {
         .toList();
   }
 
-  /** Reads {@code population.NAME.KEY} or {@code connection.FROM.TO.KEY}. */
+  /**
+   * Reads {@code population.NAME.KEY}, {@code connection.FROM.TO.KEY} or {@code parameter.NAME}.
+   */
   private static void addParts(Map<String, Setting> settings, TomlKey top) {
     List<Model> models = models(settings);
     if (models.isEmpty()) {
@@ -145,6 +148,15 @@ record StudyFile(String name, List<Setting> settings, boolean predicts) {
           "a study can only vary the %s of a model file; name one in [model], as file ="
               + " \"ei.toml\"",
           top.word());
+    }
+    if (top.is("parameter")) {
+      for (TomlKey key : ModelFile.numbersUnder(top)) {
+        // All the models must have it.
+        List<Parameter<?>> own =
+            models.stream().<Parameter<?>>map(model -> NamedNumbers.in(model, key)).toList();
+        add(settings, Optional.of(Part.NAMED), own.get(0), key);
+      }
+      return;
     }
     boolean ofPopulation = top.is("population");
     String form = ofPopulation ? "population.NAME.drive" : "connection.FROM.TO.b";

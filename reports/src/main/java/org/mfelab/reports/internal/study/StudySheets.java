@@ -1,6 +1,7 @@
 package org.mfelab.reports.internal.study;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -20,6 +21,7 @@ import org.mfelab.bench.internal.units.Units;
 import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.page.Sheet;
 import org.mfelab.reports.internal.results.Advice;
+import org.mfelab.reports.internal.view.StopWords;
 
 /** The CSV files of a study. Scripts rely on their columns: add at the end, and never rename. */
 record StudySheets(StudyResult result, Function<StudyRow, String> state) {
@@ -62,7 +64,7 @@ record StudySheets(StudyResult result, Function<StudyRow, String> state) {
               "stopped_time", row -> row.stopped().map(at -> at.stop().time()).orElse(Double.NaN))
           .text(
               "stopped_reason",
-              row -> row.stopped().map(at -> Advice.spelled(at.stop().reason())).orElse(""));
+              row -> row.stopped().map(at -> StopWords.reason(at.stop(), units)).orElse(""));
     }
     if (result.rows().stream().anyMatch(StudySheets::isFirstEventCutOff)) {
       sheet.flag("first_event_cut_off", StudySheets::isFirstEventCutOff);
@@ -201,7 +203,12 @@ record StudySheets(StudyResult result, Function<StudyRow, String> state) {
                     || (parameter == CellParameters.A1
                         && study.sets(CellParameters.IN_DEGREE.name())))
         .forEach(parameter -> addColumn(sheet, parameter));
-    for (Part part : result.study().parts()) {
+    study.settings().stream()
+        .filter(setting -> setting.part().equals(Optional.of(Part.NAMED)))
+        .forEach(
+            own ->
+                addColumn(sheet, own.name(), row -> row.cell().shown(Part.NAMED, own.parameter())));
+    for (Part part : study.parts()) {
       part.parameters().stream()
           .filter(parameter -> isUsual(parameter) || study.sets(part.key(parameter.name())))
           .forEach(

@@ -19,15 +19,16 @@ import org.mfelab.bench.internal.study.StudyRow;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.bench.internal.units.Dimension;
 import org.mfelab.bench.internal.units.Units;
+import org.mfelab.core.Stop;
 import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.page.Page;
 import org.mfelab.reports.internal.page.Section;
 import org.mfelab.reports.internal.page.Sheet;
 import org.mfelab.reports.internal.page.Table;
-import org.mfelab.reports.internal.results.Advice;
 import org.mfelab.reports.internal.results.ExitStatus;
 import org.mfelab.reports.internal.results.Outcome;
 import org.mfelab.reports.internal.view.Phrases;
+import org.mfelab.reports.internal.view.StopWords;
 import org.mfelab.reports.internal.view.SweepTables;
 
 /** The result of {@code mfe study}. */
@@ -55,12 +56,13 @@ public record StudyView(
       @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> outlooks,
       @JsonInclude(JsonInclude.Include.NON_EMPTY) List<StoppedAt> stopped) {}
 
-  /** A cell whose rate ran away. */
+  /** A cell whose rate ran away, or blew up where no event is defined. */
   public record StoppedAt(int cell, double time, String reason) {
     static Stream<StoppedAt> of(StudyRow row) {
+      Units units = row.cell().values().units();
       return row.stopped().stream()
           .map(StudyRow.Stopped::stop)
-          .map(stop -> new StoppedAt(row.number(), stop.time(), Advice.spelled(stop.reason())));
+          .map(stop -> new StoppedAt(row.number(), stop.time(), StopWords.reason(stop, units)));
     }
   }
 
@@ -118,7 +120,7 @@ public record StudyView(
   private List<String> warnings() {
     Map<String, List<Integer>> cellsByWarning = result.cellsByWarning();
     List<Integer> cut = result.cellsCutShort();
-    List<String> warnings = new ArrayList<>(SweepTables.gaps(sweep));
+    List<String> warnings = new ArrayList<>(SweepTables.gaps(sweep, result.study().units()));
     if (!cut.isEmpty()) {
       warnings.add(
           Text.fill(
@@ -189,7 +191,13 @@ public record StudyView(
   private static String unfinished(Summary summary) {
     long stopped = summary.stopped().size();
     long others = summary.failedCells() - stopped;
-    return (stopped > 0 ? ", " + stopped + " of them stopped for a rate without bound" : "")
+    long blownUp =
+        summary.stopped().stream()
+            .filter(at -> StopWords.isBlowUp(new Stop(at.time(), at.reason())))
+            .count();
+    long ranAway = stopped - blownUp;
+    return (ranAway > 0 ? ", " + ranAway + " of them stopped for a rate without bound" : "")
+        + (blownUp > 0 ? ", " + blownUp + " of them stopped at a blow-up of the rate" : "")
         + (others > 0 ? ", " + others + " of them not done" : "");
   }
 

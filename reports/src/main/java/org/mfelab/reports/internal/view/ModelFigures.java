@@ -28,7 +28,7 @@ record ModelFigures(Subject subject) {
     Circuit circuit = subject.circuit();
     List<Diagram.Link> links =
         circuit.connections().stream()
-            .filter(each -> each.coupling() != 0)
+            .filter(each -> each.coupling() != 0 || each.isNoisy())
             .map(this::link)
             .toList();
     // Links across a larger ring would cross, and their labels collide.
@@ -45,6 +45,7 @@ record ModelFigures(Subject subject) {
                     "The circuit's connections. Red excites and blue inhibits, darkest at |b| ="
                         + " %s.",
                     subject.labels().given(strongest, Dimension.VOLTAGE)))
+            + noise(links, ring)
             + constantDrives(),
         new Diagram(
             ring ? Diagram.Layout.RING : Diagram.Layout.MATRIX,
@@ -52,6 +53,17 @@ record ModelFigures(Subject subject) {
                 .map(i -> new Diagram.Node(subject.name(i), Subject.colour(i)))
                 .toList(),
             links));
+  }
+
+  /** A sentence with its leading space, if any noise follows a rate. */
+  private String noise(List<Diagram.Link> links, boolean ring) {
+    if (!subject.circuit().hasNoisyConnections()) {
+      return "";
+    }
+    return " A connection with an a1 adds noise that follows its source's rate"
+        + (links.stream().anyMatch(link -> link.weight() == 0)
+            ? "; one that adds only noise " + (ring ? "ends in a bar." : "is grey.")
+            : ".");
   }
 
   private boolean joinsNeighbours(Diagram.Link link) {
@@ -62,14 +74,19 @@ record ModelFigures(Subject subject) {
   private Diagram.Link link(Connection connection) {
     Units units = subject.units();
     String coupling = units.text(connection.coupling(), 3, Dimension.VOLTAGE).replace('-', '−');
+    List<String> labels = new ArrayList<>(List.of(coupling));
+    if (connection.isNoisy()) {
+      labels.add("a1 " + units.text(connection.diffusionCoupling(), 3, Dimension.VOLTAGE_SQUARED));
+    }
+    if (connection.delay() > 0) {
+      labels.add("after " + units.text(connection.delay(), 3, Dimension.TIME));
+    }
     return new Diagram.Link(
         subject.circuit().indexOf(connection.from()),
         subject.circuit().indexOf(connection.to()),
         connection.coupling(),
         connection.delay(),
-        connection.delay() > 0
-            ? List.of(coupling, "after " + units.text(connection.delay(), 3, Dimension.TIME))
-            : List.of(coupling));
+        List.copyOf(labels));
   }
 
   /** Of a few populations. It is empty where no drive changes. */

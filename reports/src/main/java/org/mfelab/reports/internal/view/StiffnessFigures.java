@@ -126,7 +126,11 @@ record StiffnessFigures(StiffnessPlan plan, Stiffness found, Labels labels) {
         curves.stream().flatMapToDouble(c -> c.y().stream()).filter(y -> y > 0).summaryStatistics();
     return new Figure(
         "step-bias",
-        "The step's share of the bias, with the finite-size floor taken out.",
+        "The step's share of the bias, with the finite-size floor taken out."
+            + (found.observable().problem().circuit().hasNoisyConnections()
+                ? " The predicted law takes the noise at the run's mean rates, so it is rough where"
+                    + " the rates vary."
+                : ""),
         step(),
         labels
             .logAxis("|bias − floor|", found.observable().dimension())

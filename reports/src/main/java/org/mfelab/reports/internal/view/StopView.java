@@ -7,7 +7,6 @@ import org.mfelab.bench.internal.units.Dimension;
 import org.mfelab.core.Stop;
 import org.mfelab.core.internal.Text;
 import org.mfelab.reports.internal.page.Page;
-import org.mfelab.reports.internal.results.Advice;
 import org.mfelab.reports.internal.results.ExitStatus;
 import org.mfelab.reports.internal.results.Outcome;
 
@@ -21,7 +20,7 @@ public record StopView(Subject asked, Optional<Stop> stopped) {
     if (stopped.isEmpty()) {
       return outcome;
     }
-    Stop stop = new Stop(stopped.get().time(), Advice.spelled(stopped.get().reason()));
+    Stop stop = new Stop(stopped.get().time(), StopWords.reason(stopped.get(), asked.units()));
     String time = asked.labels().given(stop.time(), Dimension.TIME);
     Page page = outcome.page();
     return new Outcome(
@@ -29,9 +28,14 @@ public record StopView(Subject asked, Optional<Stop> stopped) {
         new Page(
             page.title() + ", stopped at t = " + time,
             Text.fill(
-                "Stopped at t = %s of the %s asked for, since the rate grows without bound. Every"
-                    + " result ends at the stop. %s",
-                time, asked.end(), page.answer()),
+                "Stopped at t = %s of the %s asked for, %s. Every result ends at the stop. %s",
+                time,
+                asked.end(),
+                StopWords.isBlowUp(stop)
+                    ? "just before the rate blows up, since no event is defined for noise without a"
+                        + " delay"
+                    : "since the rate grows without bound",
+                page.answer()),
             page.sections()),
         outcome.files(),
         Stream.concat(Stream.of(stop.reason()), outcome.warnings().stream()).toList(),

@@ -91,6 +91,9 @@ public record Subject(CircuitProblem problem, Units units) {
         circuit().connections().stream().findAny().orElse(new Connection("", "", 0, 0));
     List<String> parts = new ArrayList<>();
     parts.add("b = " + labels().given(loop.coupling(), Dimension.VOLTAGE));
+    if (loop.isNoisy()) {
+      parts.add("a1 = " + units.text(loop.diffusionCoupling(), 4, Dimension.VOLTAGE_SQUARED));
+    }
     if (sole.timeConstant() != 1) {
       parts.add("τ = " + labels().given(sole.timeConstant(), Dimension.TIME));
     }

@@ -11,6 +11,7 @@ import org.mfelab.bench.internal.sweep.DryRun;
 import org.mfelab.bench.internal.sweep.StoppedCell;
 import org.mfelab.bench.internal.sweep.Sweep;
 import org.mfelab.bench.internal.sweep.SweepCosts;
+import org.mfelab.bench.internal.units.Units;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.Connection;
 import org.mfelab.core.internal.Text;
@@ -36,7 +37,7 @@ public final class SweepTables {
     Sheet<Integer> sheet = Sheet.indexed(cells.size()).count("cell", i -> i + 1L);
     axes.forEach(axis -> sheet.text(axis.name(), axis.labels()::get));
     List<String> shown = axes.stream().map(AxisLabels::name).toList();
-    if (Stream.of("model", "b", "delay").noneMatch(shown::contains)) {
+    if (Stream.of("model", "b", "delay", "a1", "in-degree").noneMatch(shown::contains)) {
       sheet.text("model", i -> model(cells.get(i)));
     }
     if (!sweep.isOfMeanFieldsAlone()) {
@@ -83,7 +84,8 @@ public final class SweepTables {
     }
     Connection kicks = circuit.connections().get(0);
     return Text.fill(
-        kicks.delay() == 0 ? "b = %s" : "b = %s, delay = %s", kicks.coupling(), kicks.delay());
+            kicks.delay() == 0 ? "b = %s" : "b = %s, delay = %s", kicks.coupling(), kicks.delay())
+        + (kicks.isNoisy() ? ", a1 = " + Text.number(kicks.diffusionCoupling(), 4) : "");
   }
 
   public static Overview dryRun(Sweep sweep, List<AxisLabels> axes, int threads) {
@@ -124,7 +126,7 @@ public final class SweepTables {
     return sweep.failure(cell).isPresent() ? "failed" : "incomplete";
   }
 
-  private static String gap(Sweep sweep, Comparison cell) {
+  private static String gap(Sweep sweep, Comparison cell, Units units) {
     Optional<StoppedCell> stopped = sweep.stopped(cell);
     if (stopped.isEmpty()) {
       return sweep
@@ -133,7 +135,7 @@ public final class SweepTables {
           .orElse("is incomplete; run the same command again");
     }
     return "was stopped: "
-        + stopped.get().stop().reason()
+        + StopWords.reason(stopped.get().stop(), units)
         + (stopped.get().isDone()
             ? ""
             : ". Its results up to there are missing; the same command without --slurm computes"
@@ -141,7 +143,7 @@ public final class SweepTables {
   }
 
   /** A line for each of the first cells that are not done, saying why. */
-  public static List<String> gaps(Sweep sweep) {
+  public static List<String> gaps(Sweep sweep, Units units) {
     List<Comparison> cells = sweep.cells();
     List<String> gaps =
         IntStream.range(0, cells.size())
@@ -155,7 +157,7 @@ public final class SweepTables {
                         cells.get(i).hasRuns()
                             ? ", N_p = " + cells.get(i).settings().neurons()
                             : "",
-                        gap(sweep, cells.get(i))))
+                        gap(sweep, cells.get(i), units)))
             .toList();
     return gaps.size() <= GAPS_NAMED
         ? gaps

@@ -246,7 +246,7 @@ public final class StiffnessCommand extends SweepCommand {
     try (ProgressDisplay progress = new ProgressDisplay(console(), 0)) {
       longer.compute(longer.pending(), threads, progress);
     }
-    SweepTables.gaps(longer).stream()
+    SweepTables.gaps(longer, parameters.units()).stream()
         .findFirst()
         .ifPresent(
             gap -> {

@@ -189,7 +189,7 @@ abstract class SweepCommand extends ResultCommand {
   }
 
   private ExitStatus conclude(Plan plan, Sweep sweep, long computed, ResultsFolder folder) {
-    List<String> gaps = SweepTables.gaps(sweep);
+    List<String> gaps = SweepTables.gaps(sweep, parameters.units());
     if (!gaps.isEmpty() && !toleratesGaps()) {
       gaps.forEach(console()::say);
       return ExitStatus.RUN_FAILED;
