@@ -57,9 +57,8 @@ public final class LineSurvey {
     List<RealVector> seeds = new ArrayList<>();
     for (int k = 0; k <= effort.gaps(); k++) {
       // Off the round values, at which a model is often degenerate.
-      seeds.addAll(
-          statesAt(
-              k == 0 || k == effort.gaps() ? k / effort.gaps() : (k - 0.0618034) / effort.gaps()));
+      double shift = k == 0 || k == effort.gaps() ? 0 : 0.0618034;
+      seeds.addAll(statesAt((k - shift) / effort.gaps()));
       progress.advance(0.3 / (effort.gaps() + 1));
     }
     double highest = seeds.stream().mapToDouble(family::logActivity).max().orElse(0);
