@@ -65,6 +65,26 @@ class CircuitsAgreeInLawTest {
     assertEnginesAgree(new CircuitProblem(circuit, 0.15, 0.01), ParticleSettings.of(20, 1e-5));
   }
 
+  /** Every connection is noisy, with or without a delay, and the last step is short. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void denseMatchesTheReferenceUnderNoiseThatFollowsTheRate(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Circuit plain = RandomCircuits.of(random, 1 + seed % 3, STEP);
+    List<Connection> noisy =
+        plain.connections().stream()
+            .map(each -> each.withDiffusionCoupling(random.nextDouble(0.02, 0.2)))
+            .toList();
+    CircuitProblem problem =
+        new CircuitProblem(new Circuit(plain.populations(), noisy), 0.3001, 0.02);
+    ParticleSettings settings =
+        ParticleSettings.of(240, STEP).withCrossing(Crossing.values()[seed % 2]);
+    assertSameLaw(
+        sample(problem, settings.withEngine(Engine.REFERENCE).withSeed(1), 3.75),
+        sample(problem, settings.withEngine(Engine.DENSE).withSeed(2), 3.75),
+        "dense");
+  }
+
   private static void assertEnginesAgree(CircuitProblem problem, ParticleSettings settings) {
     double[][] expected = sample(problem, settings.withEngine(Engine.REFERENCE).withSeed(1), 3.75);
     assertSameLaw(

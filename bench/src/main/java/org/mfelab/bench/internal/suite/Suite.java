@@ -16,6 +16,7 @@ import org.mfelab.bench.jmh.CircuitRunBenchmark;
 import org.mfelab.bench.jmh.Harness;
 import org.mfelab.bench.jmh.LatencyBenchmark;
 import org.mfelab.bench.jmh.LimitBenchmark;
+import org.mfelab.bench.jmh.NoiseRunBenchmark;
 import org.mfelab.bench.jmh.ParticleRunBenchmark;
 import org.mfelab.bench.jmh.PdeKernelBenchmark;
 import org.mfelab.bench.jmh.PdeLagBenchmark;
@@ -81,6 +82,7 @@ public enum Suite {
           PredictionBenchmark.class,
           BridgeRunBenchmark.class,
           CircuitRunBenchmark.class,
+          NoiseRunBenchmark.class,
           ParticleRunBenchmark.class);
 
   private static final List<GridPart> QUICK_PARTS =
