@@ -224,7 +224,7 @@ public final class ToleranceAudit {
     return ladder
         .solverAt((int) Math.ceil(refinement))
         .withoutPictures()
-        .solve(Progress.NONE)
+        .solve(new Patience(4 * PATIENCE))
         .solution()
         .trajectory();
   }

@@ -25,17 +25,23 @@ record Ending(VoltageCurve curve, List<Ending.Jump> jumps) {
   /** A jump that fires this share, or moves a population by this share of its drop, is marked. */
   private static final double MARKED = 0.02;
 
+  /** What lies beyond the end may take so many times the steps of the run itself. */
+  private static final long PATIENCE = 20;
+
   private static final double ADJOINT_TOLERANCE = 0.02;
 
   record Jump(double time, Fluctuation timing) {}
 
-  /** Empty if the mean field cannot be followed further, as when its rate runs away. */
-  static Optional<Ending> of(RefinementLadder ladder, CircuitProblem problem, int refinement) {
+  /**
+   * Empty if the mean field cannot be followed further, as when its rate runs away or nearly so.
+   */
+  static Optional<Ending> of(
+      RefinementLadder ladder, CircuitProblem problem, int refinement, long usualSteps) {
     double end = problem.endTime();
     CircuitProblem longer =
         new CircuitProblem(problem.circuit(), (1 + NEAR) * end, problem.sampleInterval());
     try {
-      Tape tape = MeshTheory.tapeOf(ladder, longer, refinement);
+      Tape tape = MeshTheory.tapeOf(ladder, longer, refinement, PATIENCE * usualSteps);
       List<Tape.Instant> all = tape.instants();
       List<Tape.Instant> near =
           all.stream()

@@ -63,7 +63,7 @@ final class MeshTheory {
       Progress progress) {
     circuit = problem.circuit();
     endTime = problem.endTime();
-    Tape tape = tapeOf(ladder, problem, COARSEST << level);
+    Tape tape = tapeOf(ladder, problem, COARSEST << level, Long.MAX_VALUE);
     run = tape.run();
     instants = tape.instants();
     matches = EventMatch.of(events, instants, circuit, ladder.sameTime());
@@ -91,13 +91,15 @@ final class MeshTheory {
   }
 
   /** Records a run that is fit for the adjoint. */
-  static Tape tapeOf(RefinementLadder ladder, CircuitProblem problem, int refinement) {
+  static Tape tapeOf(
+      RefinementLadder ladder, CircuitProblem problem, int refinement, long mostSteps) {
     return new Tape(
         problem,
         listener ->
             ladder
                 .solverOf(problem, refinement, listener)
                 .withoutPictures()
+                .givingUpAfter(mostSteps)
                 .followingBlowUpsClosely(),
         Tape.STANDARD_CAPACITY);
   }

@@ -67,7 +67,11 @@ final class Reliability {
     phase = new StepPhase(circuit, theory);
     tie = ladder.tieWarning();
     ending =
-        Ending.of(ladder, problem, Math.max(2 * MeshTheory.COARSEST, refinement))
+        Ending.of(
+                ladder,
+                problem,
+                Math.max(2 * MeshTheory.COARSEST, refinement),
+                theory.run().solution().resolution().steps())
             .orElse(new Ending(this.spread.curve(), List.of()));
   }
 

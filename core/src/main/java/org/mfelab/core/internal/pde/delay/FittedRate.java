@@ -48,10 +48,7 @@ public final class FittedRate {
     }
     double miss = 0;
     for (int point = 1; point < POINTS; point += 2) {
-      double value = 0;
-      for (int k = DEGREE; k > 0; k--) {
-        value = (value + powers[k]) * SHARES[point];
-      }
+      double value = valueAt(SHARES[point]);
       miss = Math.max(miss, Math.abs(value - (integrals[point] - integrals[0])));
     }
     return Math.max(0, miss - 16 * Math.ulp(integrals[0]));
@@ -72,6 +69,19 @@ public final class FittedRate {
       rate = rate * share + k * powers[k];
     }
     return rate * inverseLength;
+  }
+
+  /** From the window's start. */
+  public double integralTo(double elapsed) {
+    return valueAt(elapsed * inverseLength);
+  }
+
+  private double valueAt(double share) {
+    double value = 0;
+    for (int k = DEGREE; k > 0; k--) {
+      value = (value + powers[k]) * share;
+    }
+    return value;
   }
 
   public double slope(double elapsed) {

@@ -4,6 +4,9 @@ package org.mfelab.core.internal.pde.graded;
  * Finds the highest peak of the rate that passes without an event. The fall from an infinite rate,
  * after an event or from a start that touches the threshold, is no peak. It goes by the mean rate
  * of each step, since in that fall the rate at an instant can dip by enough to fake one.
+ *
+ * <p>Delayed noise multiplies the rate, even without bound, but brings no blow-up nearer. So time
+ * is counted by the noise that has acted.
  */
 final class BurstWatch {
   private static final double LEAST_RISE = 2;
@@ -14,15 +17,21 @@ final class BurstWatch {
 
   private double lastTime;
   private double lastDilatedTime;
+  private double pooledExtraTime;
   private double trough = Double.POSITIVE_INFINITY;
   private double crest;
   private double highestPeak;
 
-  void noteStep(double time, double dilatedTime) {
+  /**
+   * Takes a step, in which delayed noise did what the population's own would in some extra time.
+   */
+  void noteStep(double time, double dilatedTime, double extraTime) {
+    pooledExtraTime += extraTime;
     if (time - lastTime <= SHORTEST_SPAN * time) {
       return;
     }
-    double rate = Math.max(0, dilatedTime - lastDilatedTime) / (time - lastTime);
+    double rate = Math.max(0, dilatedTime - lastDilatedTime) / (time - lastTime + pooledExtraTime);
+    pooledExtraTime = 0;
     lastTime = time;
     lastDilatedTime = dilatedTime;
     trough = Math.min(trough, rate);
@@ -38,6 +47,7 @@ final class BurstWatch {
   void noteEvent(double time, double dilatedTime) {
     lastTime = time;
     lastDilatedTime = dilatedTime;
+    pooledExtraTime = 0;
     trough = Double.POSITIVE_INFINITY;
     crest = 0;
   }

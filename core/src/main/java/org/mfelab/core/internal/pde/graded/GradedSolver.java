@@ -58,6 +58,7 @@ public final class GradedSolver {
   private final RunRecorder recorder;
   private final List<RunListener> listeners = new ArrayList<>();
   private long events;
+  private long mostAttempts = Long.MAX_VALUE;
   private boolean stopsAtWall;
   private boolean hitWall;
 
@@ -114,6 +115,12 @@ public final class GradedSolver {
    */
   public GradedSolver followingBlowUpsClosely() {
     control.followMarginClosely();
+    return this;
+  }
+
+  /** Ends the run with a {@link SolverException} once it has tried so many steps. */
+  public GradedSolver givingUpAfter(long steps) {
+    mostAttempts = steps;
     return this;
   }
 
@@ -197,7 +204,7 @@ public final class GradedSolver {
         hitWall |= stopsAtWall && population.wallPush() > HARD_PUSH * population.resetDrop();
       }
       idleSteps = elapsed > 1e-13 * stepStart ? 0 : idleSteps + 1;
-      if (idleSteps > MOST_IDLE_STEPS) {
+      if (idleSteps > MOST_IDLE_STEPS || control.attempts() > mostAttempts) {
         throw stalled();
       }
       runaway.note(state.time(), i -> state.population(i).dilatedTime());
@@ -269,7 +276,9 @@ public final class GradedSolver {
     tell(each -> each.stepped(step));
     if (inputs.hasLags() && !recorder.isComplete()) {
       remember(step);
-      state.carry(fillsWindow ? 0 : elapsed.at(lastTheta) - (end - start));
+      double remainder = fillsWindow ? 0 : elapsed.at(lastTheta) - (end - start);
+      // In a surge of noise, a step's error in time can exceed the window, where no fit holds.
+      state.carry(inputs.noises().isEmpty() ? remainder : Math.max(remainder, -Math.ulp(end)));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.mfelab.core.internal.pde.graded;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -11,8 +12,14 @@ public final class NoisyVolley {
   /** The Gaussian is cut off at so many standard deviations. */
   public static final double REACH = 7.5;
 
-  /** A panel of the convolution is this many deviations wide, over the refinement. */
-  private static final double PANEL = 8;
+  /** In a standard deviation. Gauss's three points on each are good to 1e-10. */
+  private static final int PANELS = 8;
+
+  /** Of the Hermite series about the middle of a box, which is one standard deviation wide. */
+  private static final int TERMS = 16;
+
+  /** For each box that has been needed, its moments over the factorials. */
+  private final Map<Long, double[]> boxes = new HashMap<>();
 
   private final GradedMesh mesh;
   private final Parabolas before;
@@ -28,7 +35,7 @@ public final class NoisyVolley {
     this.before = before;
     this.shift = shift;
     deviation = Math.sqrt(variance);
-    panel = deviation * Math.min(1, PANEL / mesh.refinement());
+    panel = deviation / PANELS;
 
     // The old cells resolve the old density, and so too the smoother new one.
     Projection survivors = new Projection(stencils);
@@ -43,12 +50,13 @@ public final class NoisyVolley {
       survivors.add(bottom - panel, bottom, this::densityAt);
     }
     double sure = Math.max(mesh.face(0), REACH * deviation - shift);
-    double crossing =
-        new MassNearThreshold(mesh, before).within(-sure)
-            + integrate(
-                -REACH * deviation - shift,
-                sure,
-                position -> Erf.erfc(-(position + shift) / (Math.sqrt(2) * deviation)) / 2);
+    double[] crossed = {new MassNearThreshold(mesh, before).within(-sure)};
+    forEachMass(
+        -REACH * deviation - shift,
+        sure,
+        (at, part) ->
+            crossed[0] += part * Erf.erfc(-(at + shift) / (Math.sqrt(2) * deviation)) / 2);
+    double crossing = crossed[0];
     averages = new double[mesh.cells()];
     boolean anySurvive = survivors.mass() > 0 && crossing < mass;
     fired = anySurvive ? Math.max(0, crossing) : Math.max(0, mass);
@@ -56,23 +64,55 @@ public final class NoisyVolley {
       survivors.addMassTo(averages, 0, mass - fired);
     }
     lift = survivors.lift();
+    boxes.clear();
   }
 
+  /**
+   * By the fast Gauss transform of L. Greengard and J. Strain (1991), SIAM J. Sci. Stat. Comput.
+   * 12, 79.
+   */
   private double densityAt(double position) {
-    double centre = position - shift;
-    return integrate(
-            centre - REACH * deviation,
-            centre + REACH * deviation,
-            at -> {
-              double distance = (at - centre) / deviation;
-              return StrictMath.exp(-distance * distance / 2);
-            })
-        / (Math.sqrt(2 * Math.PI) * deviation);
+    double centre = (position - shift) / deviation;
+    double sum = 0;
+    for (long box = Math.round(centre - REACH);
+        box <= Math.round(Math.min(0, centre + REACH));
+        box++) {
+      double[] moments = boxes.computeIfAbsent(box, this::momentsOf);
+      double distance = centre - (double) box;
+      double hermite = StrictMath.exp(-distance * distance / 2);
+      double previous = 0;
+      for (int k = 0; k < TERMS; k++) {
+        sum += moments[k] * hermite;
+        double next = distance * hermite - k * previous;
+        previous = hermite;
+        hermite = next;
+      }
+    }
+    return sum / (Math.sqrt(2 * Math.PI) * deviation);
   }
 
-  /** The old density times a weight that varies over no less than a deviation. */
-  private double integrate(double from, double to, DoubleUnaryOperator weight) {
-    double sum = 0;
+  private double[] momentsOf(long box) {
+    double middle = (double) box;
+    double[] moments = new double[TERMS];
+    forEachMass(
+        (middle - 0.5) * deviation,
+        (middle + 0.5) * deviation,
+        (at, mass) -> {
+          double term = mass;
+          for (int k = 0; k < TERMS; k++) {
+            moments[k] += term;
+            term *= (at / deviation - middle) / (k + 1);
+          }
+        });
+    return moments;
+  }
+
+  private interface MassVisitor {
+    void visit(double position, double mass);
+  }
+
+  /** Visits the old density between two positions, as point masses. */
+  private void forEachMass(double from, double to, MassVisitor visitor) {
     for (int cell = mesh.cellAt(from); cell < mesh.cells() && mesh.face(cell) < to; cell++) {
       double low = Math.max(from, mesh.face(cell));
       double length = Math.min(to, mesh.face(cell + 1)) - low;
@@ -81,11 +121,10 @@ public final class NoisyVolley {
         for (int point = 0; point < Projection.POINTS.length; point++) {
           double at = low + length * (k + 0.5 + Projection.POINTS[point]) / panels;
           double density = before.at(cell, (at - mesh.centre(cell)) / mesh.width(cell));
-          sum += Projection.WEIGHTS[point] * length / panels * density * weight.applyAsDouble(at);
+          visitor.visit(at, Projection.WEIGHTS[point] * length / panels * density);
         }
       }
     }
-    return sum;
   }
 
   /** The volley's mean kick. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mfelab.core.CircuitProblem;
+import org.mfelab.core.Population;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.TimeGrid;
 import org.mfelab.core.internal.pde.Wiring;
@@ -83,8 +84,17 @@ final class RunRecorder implements RunListener {
       recorder.step();
     }
     for (int i = 0; i < wiring.size(); i++) {
-      bursts.get(i).noteStep(state.time(), state.population(i).dilatedTime());
+      bursts.get(i).noteStep(state.time(), state.population(i).dilatedTime(), extraTime(step, i));
     }
+  }
+
+  private double extraTime(AcceptedStep step, int index) {
+    if (step.noises().isEmpty()) {
+      return 0;
+    }
+    Population population = wiring.population(index);
+    double noise = step.noises().get(index).integralTo(step.elapsed().at(step.lastTheta()));
+    return Math.max(0, noise) * population.timeConstant() / population.diffusion();
   }
 
   /** Takes the samples and frames up to a time that differs from the present only by rounding. */

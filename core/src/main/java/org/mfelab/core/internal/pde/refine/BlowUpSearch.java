@@ -21,11 +21,12 @@ final class BlowUpSearch {
    *
    * @param solvers makes a solver for a number of halvings
    */
-  static Optional<NoiseBlowUp> locate(IntFunction<GradedSolver> solvers, double allowed) {
+  static Optional<NoiseBlowUp> locate(
+      IntFunction<GradedSolver> solvers, double allowed, Progress progress) {
     List<Double> times = new ArrayList<>();
     double error = Double.POSITIVE_INFINITY;
     for (int level = 0; level < MOST_MESHES && error > allowed; level++) {
-      OptionalDouble time = timeOn(solvers.apply(level));
+      OptionalDouble time = timeOn(solvers.apply(level), progress);
       if (time.isEmpty()) {
         return Optional.empty();
       }
@@ -38,9 +39,9 @@ final class BlowUpSearch {
     return Optional.of(new NoiseBlowUp(time, Math.min(time / 2, Math.max(error, allowed))));
   }
 
-  static OptionalDouble timeOn(GradedSolver solver) {
+  static OptionalDouble timeOn(GradedSolver solver, Progress progress) {
     try {
-      solver.withoutPictures().solve(Progress.NONE);
+      solver.withoutPictures().solve(progress.extra(1));
       return OptionalDouble.empty();
     } catch (NoiseBlowUp blowUp) {
       return OptionalDouble.of(blowUp.time());

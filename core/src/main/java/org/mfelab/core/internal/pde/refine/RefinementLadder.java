@@ -105,7 +105,7 @@ public final class RefinementLadder {
         }
         beginAt(2 * coarsest);
       } catch (NoiseBlowUp onOneMesh) {
-        Optional<NoiseBlowUp> located = locate(onOneMesh);
+        Optional<NoiseBlowUp> located = locate(onOneMesh, progress);
         if (located.isPresent() || restarts == MOST_RESTARTS) {
           throw located.orElse(onOneMesh);
         }
@@ -115,16 +115,16 @@ public final class RefinementLadder {
   }
 
   /** Empty if only coarse meshes blow up before the end. */
-  private Optional<NoiseBlowUp> locate(NoiseBlowUp onOneMesh) {
+  private Optional<NoiseBlowUp> locate(NoiseBlowUp onOneMesh, Progress progress) {
     RefinementLadder before = until((1 - NEAR_THE_END) * onOneMesh.time());
     try {
-      before.solveWithHarmlessWalls(Progress.NONE);
+      before.solveWithHarmlessWalls(progress.extra(1));
     } catch (NoiseBlowUp earlier) {
       // The walls that it has settled so far must do.
     }
     Arrays.setAll(lowest, i -> Math.min(lowest[i], before.lowest[i]));
     double allowed = scheme.tolerance() * Math.min(circuit.timeScale(), 10 * onOneMesh.time());
-    return BlowUpSearch.locate(level -> solverAt(coarsest << level), allowed);
+    return BlowUpSearch.locate(level -> solverAt(coarsest << level), allowed, progress);
   }
 
   private RefinementLadder until(double endTime) {
@@ -132,9 +132,10 @@ public final class RefinementLadder {
   }
 
   /** No mesh can settle the final rate of a run that ends on the brink of a blow-up. */
-  private boolean endsAtABlowUp() {
+  private boolean endsAtABlowUp(Progress progress) {
     return new Wiring(circuit).hasInstantNoise()
-        && BlowUpSearch.timeOn(until((1 + NEAR_THE_END) * problem.endTime()).solverAt(2 * coarsest))
+        && BlowUpSearch.timeOn(
+                until((1 + NEAR_THE_END) * problem.endTime()).solverAt(2 * coarsest), progress)
             .isPresent();
   }
 
@@ -147,7 +148,7 @@ public final class RefinementLadder {
             solveCoarsest(shares.planned(0)),
             solverAt(refinement / 2).withoutPictures().solve(shares.planned(1)),
             solverAt(refinement).solve(shares.planned(2)));
-    finalRateCounts = !endsAtABlowUp();
+    finalRateCounts = !endsAtABlowUp(progress);
     // No mesh can settle a tie, so one more is enough.
     int finest = tie.isPresent() ? 2 * refinement : Integer.MAX_VALUE;
     while (!isAccurate(meshes) && refinement < finest && MeshBudget.allowsFiner(meshes.finest())) {
