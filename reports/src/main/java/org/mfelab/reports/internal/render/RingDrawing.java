@@ -96,7 +96,8 @@ record RingDrawing(Diagram diagram) implements Drawable {
       head.lineTo(0, 0.45 * HEAD);
       head.closePath();
     } else if (link.weight() == 0) {
-      head.append(new Rectangle2D.Double(0, -0.6 * HEAD, 0.3 * HEAD, 1.2 * HEAD), false);
+      Ellipse2D rim = new Ellipse2D.Double(0, -HEAD / 2, HEAD, HEAD);
+      head.append(new BasicStroke(1.6f).createStrokedShape(rim), false);
     } else {
       head.append(new Ellipse2D.Double(0, -HEAD / 2, HEAD, HEAD), false);
     }

@@ -62,7 +62,7 @@ record ModelFigures(Subject subject) {
     }
     return " A connection with an a1 adds noise that follows its source's rate"
         + (links.stream().anyMatch(link -> link.weight() == 0)
-            ? "; one that adds only noise " + (ring ? "ends in a bar." : "is grey.")
+            ? "; one that adds only noise " + (ring ? "ends in a ring." : "is grey.")
             : ".");
   }
 
