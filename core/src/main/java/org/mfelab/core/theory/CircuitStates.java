@@ -53,10 +53,11 @@ public record CircuitStates(List<CircuitState> states, boolean complete) {
 
   /**
    * The logarithm of the rate at which neurons fire under a steady mean input, by Siegert's
-   * formula. The input takes the place of their drive: in a circuit it is μ + τ·Σ b·N.
+   * formula. The input takes the place of their drive: in a circuit it is μ + τ·Σ b·N. If the noise
+   * follows a rate, give them the diffusion a + τ·Σ a1·N.
    */
   public static double logResponse(Population neurons, double input) {
-    return RateCurve.logRate(neurons, input);
+    return RateCurve.logRate(neurons, input, neurons.diffusion());
   }
 
   private static CircuitState state(Circuit circuit, RateEquations equations, double[] excess) {
@@ -72,10 +73,7 @@ public record CircuitStates(List<CircuitState> states, boolean complete) {
         logRates,
         highest + StrictMath.log(relative),
         IntStream.range(0, circuit.size())
-            .mapToObj(
-                i ->
-                    StationaryDensity.of(
-                        circuit.population(i), equations.input(i, excess), logRates.get(i)))
+            .mapToObj(i -> StationaryDensity.of(equations, i, excess))
             .toList(),
         modes.stability(),
         modes.leadingMode());

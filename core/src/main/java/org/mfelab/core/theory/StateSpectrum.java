@@ -24,7 +24,8 @@ public record StateSpectrum(Series frequencies, List<Part> populations, boolean 
    * One population's values at the frequencies.
    *
    * @param scaledPower its size times the two-sided spectral density of its rate, which tends to
-   *     the rate; nothing unless the state is stable, since the network would not stay in it
+   *     the rate unless its noise follows a rate; nothing unless the state is stable, since the
+   *     network would not stay in it
    * @param gain the amplitude of its rate per amplitude of its drive, with its other inputs held
    * @param phase of its rate against its drive, in radians, negative for a lag
    * @param peak the highest peak of the power inside a range; nothing for listed frequencies

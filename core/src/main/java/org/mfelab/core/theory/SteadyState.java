@@ -40,7 +40,7 @@ public record SteadyState(double logRate, boolean stable, DensityCurve density) 
           new SteadyState(
               logRate,
               ModeSearch.stabilityOf(equations, excess) == Stability.STABLE,
-              StationaryDensity.of(circuit.population(0), equations.input(0, excess), logRate)));
+              StationaryDensity.of(equations, 0, excess)));
     }
     return states.stream().sorted(Comparator.comparingDouble(SteadyState::logRate)).toList();
   }

@@ -84,11 +84,14 @@ final class DiscretisedOperator {
 
   /**
    * One population, in y = (v - m)/√a. Row k of {@code flux} is ∫ψ_k'·J, and {@code push} is the
-   * same for a unit of input. The last node is the threshold, so its row gives the rate.
+   * same for a unit of input and {@code shake} for a doubling of the diffusion. The last node is
+   * the threshold, so its row gives the rate.
    */
   private static final class Mesh {
     private final RealMatrix flux;
     private final RealVector push;
+    private final RealVector shake;
+    private final double diffusion;
     private final double[] mass;
     private final int reset;
     private final int size;
@@ -97,6 +100,7 @@ final class DiscretisedOperator {
 
     Mesh(Population neurons, double input, double span, int degree) {
       this.span = span;
+      diffusion = neurons.diffusion();
       double spread = Math.sqrt(neurons.diffusion());
       // Beyond 9 deviations there is no mass, and the threshold might as well be there.
       double top = Math.min(9, (neurons.threshold() - input) / spread);
@@ -110,6 +114,7 @@ final class DiscretisedOperator {
       mass = new double[size + 1];
       flux = MatrixUtils.createRealMatrix(size + 1, size + 1);
       RealMatrix carry = MatrixUtils.createRealMatrix(size + 1, size + 1);
+      RealMatrix spreading = carry.copy();
       Lobatto rule = Lobatto.of(degree);
       for (int element = 0; element < below + above; element++) {
         double half = (element < below ? (middle - bottom) / below : (top - middle) / above) / 2;
@@ -122,7 +127,9 @@ final class DiscretisedOperator {
             carry.addToEntry(first + k, first + q, test);
             flux.addToEntry(first + k, first + q, -y * test);
             for (int j = 0; j <= degree; j++) {
-              flux.addToEntry(first + k, first + j, -test * rule.derivative[q][j] / half);
+              double entry = -test * rule.derivative[q][j] / half;
+              flux.addToEntry(first + k, first + j, entry);
+              spreading.addToEntry(first + k, first + j, entry);
             }
           }
         }
@@ -130,6 +137,7 @@ final class DiscretisedOperator {
       RealVector density = stationary(neurons).append(0);
       rate = flux.getRowVector(size).dotProduct(density);
       push = carry.operate(density);
+      shake = spreading.operate(density);
     }
 
     private RealVector stationary(Population neurons) {
@@ -153,15 +161,17 @@ final class DiscretisedOperator {
     for (int i = 0; i < circuit.size(); i++) {
       Population neurons = circuit.population(i);
       double input = neurons.drive().at(0);
+      double diffusion = neurons.diffusion();
       double span = neurons.refractoryTime();
       for (Connection link : circuit.connections()) {
         if (link.to().equals(neurons.name())) {
-          input +=
-              neurons.timeConstant() * link.coupling() * state.rate(circuit.indexOf(link.from()));
+          double rate = state.rate(circuit.indexOf(link.from()));
+          input += neurons.timeConstant() * link.coupling() * rate;
+          diffusion += neurons.timeConstant() * link.diffusionCoupling() * rate;
         }
         span = link.from().equals(neurons.name()) ? Math.max(span, link.delay()) : span;
       }
-      meshes.add(new Mesh(neurons, input, span, degree));
+      meshes.add(new Mesh(neurons.withDiffusion(diffusion), input, span, degree));
       offsets[i + 1] = offsets[i] + meshes.get(i).size + (span > 0 ? 2 * degree : 0);
     }
   }
@@ -211,12 +221,18 @@ final class DiscretisedOperator {
       Population neurons = circuit.population(i);
       Mesh mesh = meshes.get(i);
       RealVector input = new ArrayRealVector(unknowns);
+      RealVector noise = new ArrayRealVector(unknowns);
       for (Connection link : circuit.connectionsInto(i)) {
-        double weight = neurons.timeConstant() * link.coupling() / Math.sqrt(neurons.diffusion());
-        input = input.add(pastRate(circuit.indexOf(link.from()), link.delay()).mapMultiply(weight));
+        double weight = neurons.timeConstant() * link.coupling() / Math.sqrt(mesh.diffusion);
+        RealVector heard = pastRate(circuit.indexOf(link.from()), link.delay());
+        input = input.add(heard.mapMultiply(weight));
+        noise =
+            noise.add(
+                heard.mapMultiply(
+                    neurons.timeConstant() * link.diffusionCoupling() / mesh.diffusion));
       }
       for (int k = 0; k <= mesh.size; k++) {
-        RealVector row = input.mapMultiply(mesh.push.getEntry(k));
+        RealVector row = input.combine(mesh.push.getEntry(k), mesh.shake.getEntry(k), noise);
         for (int j = 0; j < mesh.size; j++) {
           row.addToEntry(offsets[i] + j, mesh.flux.getEntry(k, j));
         }

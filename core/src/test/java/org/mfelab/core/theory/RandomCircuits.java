@@ -43,6 +43,18 @@ public final class RandomCircuits {
     return new Circuit(populations, connections);
   }
 
+  /** Gives most connections, and at least the first, an a1 from 0.01 to 10 times (V_F - V_R)². */
+  public static Circuit withNoisyConnections(SplittableRandom random, Circuit circuit) {
+    List<Connection> connections = new ArrayList<>();
+    for (Connection link : circuit.connections()) {
+      double drop = circuit.population(circuit.indexOf(link.to())).resetDrop();
+      boolean isNoisy = connections.isEmpty() || random.nextInt(4) > 0;
+      connections.add(
+          link.withDiffusionCoupling(isNoisy ? drop * drop * between(random, 0.01, 10) : 0));
+    }
+    return new Circuit(circuit.populations(), connections);
+  }
+
   /** Times are multiplied by one unit, and voltages shifted and then multiplied by another. */
   static Circuit inUnits(Circuit circuit, double time, double volt, double shift) {
     return new Circuit(
@@ -60,7 +72,11 @@ public final class RandomCircuits {
             .map(
                 link ->
                     new Connection(
-                        link.from(), link.to(), volt * link.coupling(), time * link.delay()))
+                        link.from(),
+                        link.to(),
+                        volt * link.coupling(),
+                        time * link.delay(),
+                        volt * volt * link.diffusionCoupling()))
             .toList());
   }
 

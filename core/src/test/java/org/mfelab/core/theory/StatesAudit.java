@@ -19,19 +19,26 @@ import org.junit.jupiter.api.Test;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.Connection;
 import org.mfelab.core.Population;
+import org.mfelab.core.internal.theory.RateCurve;
 
 /**
  * How often the states and their modes are right, on random circuits. It takes some minutes, so it
- * runs only when named: {@code mvn test -pl core -Dtest=StatesAudit -Dtrials=300}.
+ * runs only when named: {@code mvn test -pl core -Dtest=StatesAudit -Dtrials=300}. With {@code
+ * -Dnoisy=true} the circuits' noise follows their rates.
  */
 class StatesAudit {
   private static final int TRIALS = Integer.getInteger("trials", 300);
+  private static final boolean NOISY = Boolean.getBoolean("noisy");
   private static final int LARGEST_MATRIX = 450;
   private static final int STARTS = 30;
 
   /** What the {@link DiscretisedOperator} says of a state's rates and leading mode. */
   enum Verdict {
     AGREES,
+    /**
+     * The solver gives the limit of a chain, and the matrix has no eigenvalue to the right of it.
+     */
+    NONE_BEYOND_LIMIT,
     /** Two discretisations agree with each other, and not with the solver. */
     DIFFERS,
     /** The discretisation has not settled, or would be too large. */
@@ -48,8 +55,13 @@ class StatesAudit {
     for (int degree = 12; degree <= 24 && !isDrivenHard(circuit, state); degree += 4) {
       DiscretisedOperator operator = new DiscretisedOperator(circuit, state, degree);
       if (operator.size() <= LARGEST_MATRIX
-          && mode.angularFrequency() < operator.highestFrequency()) {
+          && (mode.isLimit() || mode.angularFrequency() < operator.highestFrequency())) {
         Optional<Mode> reference = leadingMode(operator);
+        if (mode.isLimit()
+            && reference.filter(other -> other.growth() < mode.growth()).isPresent()
+            && ratesAgree(circuit, state, operator)) {
+          return Verdict.NONE_BEYOND_LIMIT;
+        }
         if (reference.filter(other -> isNear(other, mode, 1e-5)).isPresent()
             && ratesAgree(circuit, state, operator)) {
           return Verdict.AGREES;
@@ -80,7 +92,7 @@ class StatesAudit {
         .anyMatch(
             i ->
                 input(circuit, i, rates) - circuit.population(i).resetVoltage()
-                    > 40 * Math.sqrt(circuit.population(i).diffusion()));
+                    > 40 * Math.sqrt(diffusion(circuit, i, rates)));
   }
 
   private static boolean isNear(Mode one, Mode other, double share) {
@@ -97,6 +109,12 @@ class StatesAudit {
                     < 1e-5 * state.rate(i) + 1e-8 / circuit.timeScale());
   }
 
+  private static Circuit draw(
+      SplittableRandom random, int size, double leastNoise, double longestDelay) {
+    Circuit circuit = RandomCircuits.of(random, size, leastNoise, longestDelay);
+    return NOISY ? RandomCircuits.withNoisyConnections(random, circuit) : circuit;
+  }
+
   @Test
   void theLeadingModeIsTheOperatorsRightmostEigenvalue() {
     SplittableRandom random = new SplittableRandom(1);
@@ -105,7 +123,7 @@ class StatesAudit {
     for (int trial = 0; trial < TRIALS; trial++) {
       Circuit circuit =
           RandomCircuits.inUnits(
-              RandomCircuits.of(random, 1 + trial % 3, 0.1, 3),
+              draw(random, 1 + trial % 3, 0.1, 3),
               RandomCircuits.between(random, 1e-3, 1e3),
               RandomCircuits.between(random, 1e-3, 1e3),
               random.nextDouble(-10, 10));
@@ -128,7 +146,7 @@ class StatesAudit {
     int stabilities = 0;
     int missed = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      Circuit circuit = RandomCircuits.of(random, 1 + trial % 4, 0.003, 30);
+      Circuit circuit = draw(random, 1 + trial % 4, 0.003, 30);
       CircuitStates found = CircuitStates.of(circuit);
       for (CircuitState state : found.states()) {
         states++;
@@ -187,9 +205,22 @@ class StatesAudit {
     RealVector residual = rates.copy();
     for (int i = 0; i < circuit.size(); i++) {
       residual.addToEntry(
-          i, -Math.exp(CircuitStates.logResponse(circuit.population(i), input(circuit, i, rates))));
+          i,
+          -Math.exp(
+              RateCurve.logRate(
+                  circuit.population(i), input(circuit, i, rates), diffusion(circuit, i, rates))));
     }
     return residual;
+  }
+
+  private static double diffusion(Circuit circuit, int population, RealVector rates) {
+    Population neurons = circuit.population(population);
+    double diffusion = neurons.diffusion();
+    for (Connection link : circuit.connectionsInto(population)) {
+      double rate = Math.max(0, rates.getEntry(circuit.indexOf(link.from())));
+      diffusion += neurons.timeConstant() * link.diffusionCoupling() * rate;
+    }
+    return diffusion;
   }
 
   private static double input(Circuit circuit, int population, RealVector rates) {

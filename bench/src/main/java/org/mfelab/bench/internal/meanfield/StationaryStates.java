@@ -9,6 +9,7 @@ import org.mfelab.core.Connection;
 import org.mfelab.core.Population;
 import org.mfelab.core.Progress;
 import org.mfelab.core.Series;
+import org.mfelab.core.internal.theory.RateCurve;
 import org.mfelab.core.theory.CircuitState;
 import org.mfelab.core.theory.CircuitStates;
 
@@ -63,6 +64,8 @@ public record StationaryStates(
     Population neurons = circuit.population(0);
     double coupling = circuit.connections().stream().mapToDouble(Connection::coupling).sum();
     double input = neurons.drive().at(0) + neurons.timeConstant() * coupling * held;
-    return Math.exp(CircuitStates.logResponse(neurons, input));
+    double noise = circuit.connections().stream().mapToDouble(Connection::diffusionCoupling).sum();
+    double diffusion = neurons.diffusion() + neurons.timeConstant() * noise * held;
+    return Math.exp(RateCurve.logRate(neurons, input, diffusion));
   }
 }

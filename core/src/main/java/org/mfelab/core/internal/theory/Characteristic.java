@@ -2,6 +2,8 @@ package org.mfelab.core.internal.theory;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.Connection;
@@ -14,13 +16,15 @@ import org.mfelab.core.internal.Link;
  * coupling does not reach. The mode λ = 0, which would change a population's mass, is left out.
  */
 final class Characteristic {
-  /** The loop gain that counts as safely below 1, between the frequencies at which it is tested. */
-  private static final double WEAK = 0.97;
-
   /** After this many e-foldings, the past is too small beside the present to turn Δ's phase. */
   private static final double FORGOTTEN = 25;
 
   private static final double LOG_SILENT = -700;
+
+  /** The factors of a loop's delays stay within a double up to this exponent. */
+  private static final double MOST_FOLDINGS = 600;
+
+  private static final int HALVINGS = 90;
 
   private final Circuit circuit;
   private final double longestLoop;
@@ -28,53 +32,50 @@ final class Characteristic {
   private final List<Link> links = new ArrayList<>();
   private final List<Double> delays = new ArrayList<>();
 
-  /** By target and source, the place of a link's delay among the distinct ones. */
-  private final int[][] delayIndices;
+  /** For each link, the place of its delay among the distinct ones. */
+  private final List<Integer> delayIndices = new ArrayList<>();
 
   private int evaluations;
 
   /** ln Δ at a point, up to a multiple of 2πi. */
   record Value(Complex lambda, Complex log, List<LinearResponse> responses) {}
 
-  Characteristic(RateEquations equations, double[] excess) {
+  Characteristic(RateEquations equations, double[] inputs) {
     circuit = equations.circuit();
-    delayIndices = new int[circuit.size()][circuit.size()];
-    loop = new Loop(equations, excess);
+    loop = new Loop(equations, inputs);
     longestLoop =
         circuit.size()
             * circuit.connections().stream().mapToDouble(Connection::delay).max().orElse(0);
-    boolean[][] reaches = reaches(equations);
-    for (Link link : Link.allOf(circuit)) {
-      int to = link.to();
-      int from = link.from();
+    List<Link> moving = equations.twins().mergedLinks().stream().filter(this::moves).toList();
+    boolean[][] reaches = reaches(moving);
+    for (Link link : moving) {
       // A connection on no loop has no part in the determinant.
-      if (moves(equations, from, to) && reaches[to][from]) {
+      if (reaches[link.to()][link.from()]) {
         if (!delays.contains(link.delay())) {
           delays.add(link.delay());
         }
         links.add(link);
-        delayIndices[to][from] = delays.indexOf(link.delay());
+        delayIndices.add(delays.indexOf(link.delay()));
       }
     }
   }
 
   /** A silent population passes nothing on, unless the delays outlast its own decay by far. */
-  private boolean moves(RateEquations equations, int from, int to) {
-    double foldings = longestLoop / circuit.population(to).timeConstant();
-    return equations.weight(to, from) != 0 && loop.point(to).logRate() + foldings > LOG_SILENT;
+  private boolean moves(Link link) {
+    double foldings = longestLoop / circuit.population(link.to()).timeConstant();
+    return (link.coupling() != 0 || link.diffusionCoupling() > 0)
+        && loop.point(link.to()).logRate() + foldings > LOG_SILENT;
   }
 
   /**
    * Whether a disturbance gets from the first population to the second, by the algorithm of S.
    * Warshall (1962), J. ACM 9, 11.
    */
-  private boolean[][] reaches(RateEquations equations) {
-    int size = equations.size();
+  private boolean[][] reaches(List<Link> moving) {
+    int size = circuit.size();
     boolean[][] reaches = new boolean[size][size];
-    for (int from = 0; from < size; from++) {
-      for (int to = 0; to < size; to++) {
-        reaches[from][to] = moves(equations, from, to);
-      }
+    for (Link link : moving) {
+      reaches[link.from()][link.to()] = true;
     }
     for (int via = 0; via < size; via++) {
       for (int from = 0; from < size; from++) {
@@ -84,10 +85,6 @@ final class Characteristic {
       }
     }
     return reaches;
-  }
-
-  private int delayIndex(Link link) {
-    return delayIndices[link.to()][link.from()];
   }
 
   int evaluations() {
@@ -142,9 +139,10 @@ final class Characteristic {
       matrix.add(i, i, responses.get(i).denominator());
       log = log.add(responses.get(i).logFactor());
     }
-    for (Link link : links) {
+    for (int k = 0; k < links.size(); k++) {
+      Link link = links.get(k);
       Complex gain = loop.numerator(link, responses).negate();
-      matrix.add(link.to(), link.from(), gain.multiply(lags.get(delayIndex(link))));
+      matrix.add(link.to(), link.from(), gain.multiply(lags.get(delayIndices.get(k))));
     }
     return new Value(lambda, log.add(matrix.logDeterminant(exchangesRows)), responses);
   }
@@ -154,22 +152,57 @@ final class Characteristic {
     return loop.responses(lambda, leftmost);
   }
 
-  /**
-   * Whether the bounds on |R·B| have a spectral radius below 1, so that no phases can make a mode.
-   * That is so just when elimination in I - |R·B| meets only positive pivots.
-   */
+  /** Whether the bounds on |R·B| have a spectral radius below 1, so no phases can make a mode. */
   boolean isWeak(List<LinearResponse> responses, double growth) {
-    if (!responses.stream().allMatch(response -> Double.isFinite(response.bound()))) {
-      return false;
+    return areBounded(responses) && isBelow(Loop.WEAK, link -> loop.bound(link, responses), growth);
+  }
+
+  /** The same of looser bounds, which hold at all higher frequencies once no neuron returns. */
+  boolean staysWeak(List<LinearResponse> responses, double growth) {
+    return areBounded(responses)
+        && isBelow(Loop.WEAK, link -> loop.ceiling(link, responses), growth);
+  }
+
+  private static boolean areBounded(List<LinearResponse> responses) {
+    return responses.stream().allMatch(response -> Double.isFinite(response.bound()));
+  }
+
+  /**
+   * Delayed noise makes the equation of neutral type: endless chains of ever faster modes approach
+   * the growth at which the loop's limit has a spectral radius of 1. That growth is negative.
+   * Nothing if there is no such chain, or if it decays by hundreds of e-foldings within a loop.
+   */
+  OptionalDouble chainGrowth() {
+    double low = -MOST_FOLDINGS / longestLoop;
+    if (!Double.isFinite(low) || isBelow(1, loop::limit, low)) {
+      return OptionalDouble.empty();
     }
+    double high = 0;
+    for (int i = 0; i < HALVINGS; i++) {
+      double middle = (low + high) / 2;
+      if (isBelow(1, loop::limit, middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return OptionalDouble.of(high);
+  }
+
+  /**
+   * Whether the links' sizes G, with their delays' factors, have a spectral radius below a level.
+   * That is so just when elimination in level·I - G meets only positive pivots.
+   */
+  private boolean isBelow(double level, ToDoubleFunction<Link> sizes, double growth) {
     int size = circuit.size();
     double[] lags = delays.stream().mapToDouble(delay -> StrictMath.exp(-growth * delay)).toArray();
     double[][] gains = new double[size][size];
-    for (Link link : links) {
-      gains[link.to()][link.from()] = loop.bound(link, responses) * lags[delayIndex(link)];
+    for (int k = 0; k < links.size(); k++) {
+      Link link = links.get(k);
+      gains[link.to()][link.from()] += sizes.applyAsDouble(link) * lags[delayIndices.get(k)];
     }
     for (int k = 0; k < size; k++) {
-      double pivot = WEAK - gains[k][k];
+      double pivot = level - gains[k][k];
       if (!(pivot > 0)) {
         return false;
       }

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.DecompositionSolver;
 
 /**
- * A range for each population's excess input, which is narrowed without losing a solution. Over the
- * box each rate lies in a strip about a line, so the rate equations become linear ones with an
+ * A range for each of the rate equations' inputs, which is narrowed without losing a solution. Over
+ * the box each rate lies in a strip about a line, so the rate equations become linear ones with an
  * uncertain right side, whose solutions have an exact hull.
  */
 final class InputBox {
@@ -21,9 +21,11 @@ final class InputBox {
 
   private final RateEquations equations;
   private final int size;
+  private final int populations;
   private final double[] low;
   private final double[] high;
   private final double[] rounding;
+  private List<RateSurface.Slab> slabs = List.of();
   private List<RateCurve.Band> bands = List.of();
 
   /** What narrowing has shown. */
@@ -41,6 +43,7 @@ final class InputBox {
     this.low = low;
     this.high = high;
     size = low.length;
+    populations = equations.size();
     rounding = new double[size];
   }
 
@@ -48,7 +51,7 @@ final class InputBox {
   static InputBox whole(RateEquations equations) {
     int size = equations.size();
     double[] most = new double[size];
-    double[] high = new double[size];
+    double[] high = new double[equations.inputCount()];
     Arrays.setAll(most, j -> 1 / equations.circuit().population(j).refractoryTime());
     for (int i = 0; i < size; i++) {
       double voltages = 1 + equations.curve(i).gap() + Math.abs(equations.drive(i));
@@ -57,10 +60,12 @@ final class InputBox {
       }
       high[i] = Double.isFinite(most[i]) ? Double.POSITIVE_INFINITY : REACH * voltages;
     }
-    Arrays.setAll(
-        most, j -> Double.isFinite(most[j]) ? most[j] : equations.curve(j).at(high[j]).rate());
-    double[] low = new double[size];
-    Arrays.fill(low, Double.NEGATIVE_INFINITY);
+    for (int noise = size; noise < high.length; noise++) {
+      high[noise] = high[equations.owner(noise)] * high[equations.owner(noise)];
+    }
+    Arrays.setAll(most, j -> Double.isFinite(most[j]) ? most[j] : equations.point(j, high).rate());
+    double[] low = new double[high.length];
+    Arrays.fill(low, 0, size, Double.NEGATIVE_INFINITY);
     InputBox box = new InputBox(equations, low, high);
     Arrays.setAll(box.rounding, i -> equations.rounding(i, 0, most));
     box.keepInputsOf(new double[size], most);
@@ -69,20 +74,21 @@ final class InputBox {
 
   Outcome narrow() {
     double before = extent();
-    bands =
-        IntStream.range(0, size).mapToObj(j -> equations.curve(j).over(low[j], high[j])).toList();
+    slabs = IntStream.range(0, populations).mapToObj(j -> equations.over(j, low, high)).toList();
+    bands = slabs.stream().map(RateSurface.Slab::band).toList();
     double[] most = bands.stream().mapToDouble(RateCurve.Band::most).toArray();
     Arrays.setAll(rounding, i -> equations.rounding(i, Math.max(-low[i], high[i]), most));
     boolean even = width(widest()) < EVEN;
     keepInputsOf(bands.stream().mapToDouble(RateCurve.Band::least).toArray(), most);
     double[][] matrix =
-        equations.jacobian(bands.stream().mapToDouble(RateCurve.Band::slope).toArray());
+        equations.jacobian(IntStream.range(0, size).mapToDouble(this::slope).toArray());
     double[] right = new double[size];
     Arrays.setAll(right, this::rightSide);
     if (isEmpty() || IntStream.range(0, size).anyMatch(i -> misses(i, matrix[i], right[i]))) {
       return Outcome.EMPTY;
     }
     RateEquations.factor(matrix).ifPresent(solver -> keepHull(solver, right));
+    keepTwinsAlike();
     if (isEmpty()) {
       return Outcome.EMPTY;
     }
@@ -92,11 +98,26 @@ final class InputBox {
     return extent() < 0.8 * before ? Outcome.SHRUNK : Outcome.STALLED;
   }
 
+  private double slope(int input) {
+    return input < populations
+        ? bands.get(input).slope()
+        : slabs.get(equations.owner(input)).noiseSlope();
+  }
+
+  private void keepTwinsAlike() {
+    for (int i = 0; i < size; i++) {
+      int first = equations.twins().first(equations.owner(i));
+      int twin = i < populations ? first : equations.noiseOf(first);
+      keep(twin, low[i], high[i]);
+      keep(i, low[twin], high[twin]);
+    }
+  }
+
   private void keepInputsOf(double[] least, double[] most) {
     for (int i = 0; i < size; i++) {
       double from = equations.drive(i);
       double to = from;
-      for (int j = 0; j < size; j++) {
+      for (int j = 0; j < populations; j++) {
         double weight = equations.weight(i, j);
         from += weight * (weight > 0 ? least[j] : most[j]);
         to += weight * (weight > 0 ? most[j] : least[j]);
@@ -107,7 +128,7 @@ final class InputBox {
 
   private double rightSide(int row) {
     double sum = equations.drive(row);
-    for (int j = 0; j < size; j++) {
+    for (int j = 0; j < populations; j++) {
       sum += equations.weight(row, j) * bands.get(j).intercept();
     }
     return sum;
@@ -116,7 +137,7 @@ final class InputBox {
   /** How far a row of the equations can be from its linear form. */
   private double bend(int row) {
     double sum = 0;
-    for (int j = 0; j < size; j++) {
+    for (int j = 0; j < populations; j++) {
       sum += Math.abs(equations.weight(row, j)) * bands.get(j).halfWidth();
     }
     return sum;
@@ -138,15 +159,15 @@ final class InputBox {
     for (int i = 0; i < size; i++) {
       double centre = 0;
       double radius = 0;
-      double[] sensitivity = new double[size];
+      double[] sensitivity = new double[populations];
       for (int k = 0; k < size; k++) {
         centre += inverse[i][k] * right[k];
         radius += Math.abs(inverse[i][k]) * rounding[k];
-        for (int j = 0; j < size; j++) {
+        for (int j = 0; j < populations; j++) {
           sensitivity[j] += inverse[i][k] * equations.weight(k, j);
         }
       }
-      for (int j = 0; j < size; j++) {
+      for (int j = 0; j < populations; j++) {
         radius += Math.abs(sensitivity[j]) * bands.get(j).halfWidth();
       }
       if (Double.isFinite(centre + radius)) {
@@ -155,9 +176,9 @@ final class InputBox {
     }
   }
 
-  private void keep(int population, double from, double to) {
-    low[population] = Math.max(low[population], from);
-    high[population] = Math.min(high[population], to);
+  private void keep(int input, double from, double to) {
+    low[input] = Math.max(low[input], from);
+    high[input] = Math.min(high[input], to);
   }
 
   private boolean isEmpty() {
@@ -168,8 +189,8 @@ final class InputBox {
     return IntStream.range(0, size).allMatch(i -> bend(i) <= rounding[i]);
   }
 
-  private double width(int population) {
-    return RateCurve.compress(high[population]) - RateCurve.compress(low[population]);
+  private double width(int input) {
+    return RateCurve.compress(high[input]) - RateCurve.compress(low[input]);
   }
 
   private double extent() {
@@ -193,11 +214,12 @@ final class InputBox {
    */
   List<InputBox> halves() {
     double[] blur = new double[size];
-    for (int j = 0; j < size; j++) {
+    for (int j = 0; j < populations; j++) {
+      int input = slabs.get(j).isBlurredByNoise() ? equations.noiseOf(j) : j;
       for (int i = 0; i < size; i++) {
-        blur[j] += Math.abs(equations.weight(i, j)) / (high[i] - low[i] + rounding[i]);
+        blur[input] += Math.abs(equations.weight(i, j)) / (high[i] - low[i] + rounding[i]);
       }
-      blur[j] *= width(j) < POINT / size ? 0 : bands.get(j).halfWidth();
+      blur[input] *= width(input) < POINT / size ? 0 : bands.get(j).halfWidth();
     }
     int cut = isLinear() || blur[greatest(blur)] == 0 ? widest() : greatest(blur);
     InputBox lower = new InputBox(equations, low.clone(), high.clone());
@@ -207,9 +229,9 @@ final class InputBox {
     return List.of(lower, upper);
   }
 
-  /** A population's input at a share of the way across, on the compressed scale. */
-  double at(int population, double share) {
-    return RateCurve.expand(RateCurve.compress(low[population]) + share * width(population));
+  /** An input at a share of the way across, on the compressed scale. */
+  double at(int input, double share) {
+    return RateCurve.expand(RateCurve.compress(low[input]) + share * width(input));
   }
 
   double[] centre() {

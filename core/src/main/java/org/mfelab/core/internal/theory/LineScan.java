@@ -75,7 +75,8 @@ final class LineScan {
     double frequency = 4 * (1 / function.shortestTimeConstant() + Math.abs(growth));
     for (int i = 0; i < MOST_QUADRUPLINGS; i++, frequency *= 4) {
       List<LinearResponse> responses = function.responses(point(frequency), growth);
-      if (responses.stream().noneMatch(LineScan::returns) && function.isWeak(responses, growth)) {
+      if (responses.stream().noneMatch(LineScan::returns)
+          && function.staysWeak(responses, growth)) {
         double least = Math.max(function.slowRate(), Math.abs(growth) / 4);
         while (frequency > least && isWeak(frequency / FREQUENCY_RATIO)) {
           frequency /= FREQUENCY_RATIO;

@@ -49,7 +49,7 @@ public final class LinearNoise {
   public LinearNoise(Circuit circuit, Series rates) {
     this.circuit = circuit;
     RateEquations equations = new RateEquations(circuit);
-    loop = new Loop(equations, equations.excessAt(rates.toArray()));
+    loop = new Loop(equations, equations.inputsAt(rates.toArray()));
     links = Link.allOf(circuit);
   }
 
@@ -85,9 +85,7 @@ public final class LinearNoise {
     return new Sample(
         frequency,
         Series.generate(size, i -> power(i, matrix, sources)),
-        Series.generate(
-            size,
-            i -> ratio(responses.get(i)).abs() / Math.sqrt(circuit.population(i).diffusion())),
+        Series.generate(size, i -> ratio(responses.get(i)).abs() / loop.spread(i)),
         Series.generate(size, i -> frequency == 0 ? 0 : phase(i, responses.get(i), lambda)),
         responses.stream().map(LinearResponse::logReturn).toList(),
         Series.of(echoes),
@@ -119,8 +117,10 @@ public final class LinearNoise {
     if (point.logRate() > LOG_SILENT) {
       return ratio(response).getArgument();
     }
-    RateCurve.Point audible = new RateCurve.Point(point.excess(), 0, 1, point.logSlope());
-    return ratio(LinearResponse.of(circuit.population(population), audible, lambda, 0))
+    RateCurve.Point audible =
+        new RateCurve.Point(
+            point.excess(), point.gap(), 0, 1, point.logSlope(), point.noiseElasticity());
+    return ratio(LinearResponse.of(circuit.population(population), audible, lambda, 0, false))
         .getArgument();
   }
 }

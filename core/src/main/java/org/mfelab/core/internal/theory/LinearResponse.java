@@ -1,5 +1,6 @@
 package org.mfelab.core.internal.theory;
 
+import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.mfelab.core.Population;
 
@@ -16,27 +17,33 @@ import org.mfelab.core.Population;
  * @param logReturn ln(ρ·exp(-λr)), with a continuous phase
  * @param logFactor ln of a factor that rids both of their poles, and of their common zero at s = 0
  * @param bound on |R| whatever the phase of ρ, so that it is smooth in λ; or infinity
+ * @param toNoise the response to the diffusion, if it was asked for
  */
 record LinearResponse(
-    Complex numerator, Complex denominator, Complex logReturn, Complex logFactor, double bound) {
+    Complex numerator,
+    Complex denominator,
+    Complex logReturn,
+    Complex logFactor,
+    double bound,
+    Optional<NoiseResponse> toNoise) {
   /** At s = 0 and s = -1 the formula is 0/0, so it is taken this far to the side. */
-  private static final double ASIDE = 1e-14;
+  static final double ASIDE = 1e-14;
 
   /**
    * This near s = -1, where b = V_F - V_R has a mode, w_F - ρ·w_R cancels. It is then taken as
    * w_F·(1 - ρ(s + 1)), since φ' is a multiple of the φ for s + 1.
    */
-  private static final double NEAR = 0.01;
+  static final double NEAR = 0.01;
 
   /** The factor is free of poles where Re λ is {@code leftmost} or more. */
   static LinearResponse of(
-      Population neurons, RateCurve.Point state, Complex lambda, double leftmost) {
+      Population neurons, RateCurve.Point state, Complex lambda, double leftmost, boolean isNoisy) {
     Complex s = lambda.multiply(neurons.timeConstant());
     if (s.abs() < ASIDE / 2 || s.add(1).abs() < ASIDE / 2) {
       s = s.add(ASIDE);
     }
     double threshold = -state.excess();
-    double gap = neurons.resetDrop() / Math.sqrt(neurons.diffusion());
+    double gap = state.gap();
     // φ has no zero below its turning point, so there it can be scaled to 1.
     double anchor = -2 - 2 * Math.sqrt(Math.max(0, -leftmost * neurons.timeConstant()));
     double depth = Math.max(0, threshold - anchor);
@@ -52,8 +59,6 @@ record LinearResponse(
         logRatio.subtract(s.multiply(neurons.refractoryTime() / neurons.timeConstant()));
     Complex gain = s.add(1).reciprocal().multiply(state.rate());
     Complex difference = phi.slope().subtract(atReset);
-    double ratio = StrictMath.exp(logRatio.getReal());
-    double swing = Math.min(1 + ratio, logRatio.abs() * Math.max(1, ratio));
     double margin = -StrictMath.expm1(logReturn.getReal());
     return new LinearResponse(
         gain.multiply(
@@ -63,22 +68,35 @@ record LinearResponse(
         oneLessExp(logReturn),
         logReturn,
         lower.add(upper).subtract(s.log()),
-        margin > 0
-            ? gain.abs()
-                * Math.min(
-                    difference.abs() + swing * atReset.abs(),
-                    phi.slope().abs() + ratio * atReset.abs())
-                / margin
-            : Double.POSITIVE_INFINITY);
+        bound(gain.abs(), phi.slope(), atReset, logRatio, margin),
+        isNoisy
+            ? Optional.of(
+                NoiseResponse.of(
+                    state, s, new NoiseResponse.Ends(phi.slope(), atReset), logRatio, margin))
+            : Optional.empty());
   }
 
-  private static Complex oneLessRatio(Complex s, double reset, double gap) {
+  /** Bounds gain·|atThreshold - ρ·atReset|/margin, whatever the phase of ρ. */
+  static double bound(
+      double gain, Complex atThreshold, Complex atReset, Complex logRatio, double margin) {
+    double ratio = StrictMath.exp(logRatio.getReal());
+    double swing = Math.min(1 + ratio, logRatio.abs() * Math.max(1, ratio));
+    return margin > 0
+        ? gain
+            * Math.min(
+                atThreshold.subtract(atReset).abs() + swing * atReset.abs(),
+                atThreshold.abs() + ratio * atReset.abs())
+            / margin
+        : Double.POSITIVE_INFINITY;
+  }
+
+  static Complex oneLessRatio(Complex s, double reset, double gap) {
     Complex rise = new BackwardSolution(s, reset).advance(gap);
     return oneLessExp(rise.add(BackwardSolution.omittedRise(reset, gap)).negate());
   }
 
   /** 1 - exp(z), accurate where z is near a multiple of 2πi. */
-  private static Complex oneLessExp(Complex z) {
+  static Complex oneLessExp(Complex z) {
     double sine = StrictMath.sin(z.getImaginary() / 2);
     double cosine = StrictMath.cos(z.getImaginary() / 2);
     double size = StrictMath.exp(z.getReal());

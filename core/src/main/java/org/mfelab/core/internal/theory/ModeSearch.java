@@ -11,7 +11,9 @@ import org.mfelab.core.theory.Stability;
 /**
  * Finds the rightmost mode of a stationary state. Each {@link LineScan} counts the modes to the
  * right of a line and hints at those near it, which are then solved for. The search ends when a
- * line just right of the best mode so far has none beyond it.
+ * line just right of the best mode so far has none beyond it. Where a chain of modes has a
+ * {@linkplain Characteristic#chainGrowth limit}, that is the best to begin with, so no line is laid
+ * left of it, where the modes beyond would be endless.
  */
 public final class ModeSearch {
   /** No mode's growth exceeds the leading one's by this share of it, or of the slowest rate. */
@@ -39,7 +41,8 @@ public final class ModeSearch {
   private final ModeSolver solver;
   private final double slowRate;
   private final boolean wantsMode;
-  private Optional<Complex> best = Optional.empty();
+  private final Optional<Complex> chainLimit;
+  private Optional<Complex> best;
 
   /** The rightmost line that has modes beyond it. */
   private double crowded = Double.NEGATIVE_INFINITY;
@@ -62,6 +65,8 @@ public final class ModeSearch {
     function = new Characteristic(equations, excess);
     solver = new ModeSolver(function);
     slowRate = function.slowRate();
+    chainLimit = function.chainGrowth().stream().mapToObj(Complex::new).findAny();
+    best = chainLimit;
     int budget = Math.max(LEAST_EVALUATIONS, BUDGET / equations.size());
     for (int perLine = FIRST_PER_LINE; ; perLine *= DEEPENING) {
       boolean last = perLine >= budget / 8;
@@ -93,7 +98,11 @@ public final class ModeSearch {
   /** The rightmost mode, if it is sure to be that. */
   public Optional<Mode> leadingMode() {
     return best.filter(mode -> isConfirmed() && mode.getReal() < clear)
-        .map(mode -> new Mode(mode.getReal(), mode.getImaginary()));
+        .map(
+            mode ->
+                new Mode(
+                    mode.getReal(),
+                    best.equals(chainLimit) ? Double.POSITIVE_INFINITY : mode.getImaginary()));
   }
 
   /** It may be known where the leading mode is not. */

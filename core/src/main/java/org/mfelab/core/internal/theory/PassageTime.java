@@ -4,14 +4,16 @@ package org.mfelab.core.internal.theory;
  * The mean time T from reset to threshold under a steady input m, in units of τ. With y = (V -
  * m)/√(2a), Siegert's integral of erfcx equals ∫ exp(-x² + 2·y_F·x)·(1 - exp(-2·(y_F - y_R)·x))/x
  * dx over x > 0. That integrand has no cancellation, and its one large factor comes out as a
- * logarithm. It also shows that T is a Laplace transform in m, so that ln T is convex.
+ * logarithm. It also shows that T is a Laplace transform in m and a together, so that ln T is
+ * convex.
  *
  * <p>A. J. F. Siegert (1951), On the first passage time probability problem, Phys. Rev. 81, 617.
  *
  * @param logMean ln T
  * @param decline -d ln T/dm, with m in units of √a
+ * @param noiseDecline -d ln T/d ln a
  */
-record PassageTime(double logMean, double decline) {
+record PassageTime(double logMean, double decline, double noiseDecline) {
   /** A Gaussian's tail beyond this is below rounding. */
   private static final double REACH = 9;
 
@@ -24,12 +26,13 @@ record PassageTime(double logMean, double decline) {
     double top = -excess / ROOT_TWO;
     double span = gap / ROOT_TWO;
     double peak = Math.max(0, top);
-    double[] moments = new double[2];
+    double[] moments = new double[3];
     Quadrature.Sum windowed =
         (x, weight) -> {
           double term = -weight * StrictMath.expm1(-2 * span * x);
           moments[0] += term / x;
           moments[1] += term;
+          moments[2] += term * x;
         };
     if (top > REACH) {
       for (int panel = 0; panel < REACH; panel++) {
@@ -50,6 +53,8 @@ record PassageTime(double logMean, double decline) {
       }
     }
     return new PassageTime(
-        peak * peak + StrictMath.log(moments[0]), ROOT_TWO * moments[1] / moments[0]);
+        peak * peak + StrictMath.log(moments[0]),
+        ROOT_TWO * moments[1] / moments[0],
+        moments[2] / moments[0]);
   }
 }

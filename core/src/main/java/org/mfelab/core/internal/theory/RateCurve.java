@@ -15,12 +15,18 @@ public final class RateCurve {
   private final double gap;
   private final Map<Double, Point> nodes = new HashMap<>();
 
-  /** F rises with x, and {@code logSlope}, which is F'/F, falls. */
-  record Point(double excess, double logRate, double rate, double logSlope) {
-    double slope() {
-      return rate * logSlope;
-    }
-  }
+  /**
+   * F rises with x, and {@code logSlope}, which is F'/F, falls.
+   *
+   * @param noiseElasticity ∂ ln F/∂ ln a at a fixed m
+   */
+  record Point(
+      double excess,
+      double gap,
+      double logRate,
+      double rate,
+      double logSlope,
+      double noiseElasticity) {}
 
   /**
    * Over an interval, F lies from {@code least} to {@code most}, and within a strip about a line.
@@ -28,14 +34,23 @@ public final class RateCurve {
   record Band(double least, double most, double slope, double intercept, double halfWidth) {}
 
   RateCurve(Population neurons) {
-    this.neurons = neurons;
-    gap = neurons.resetDrop() / Math.sqrt(neurons.diffusion());
+    this(neurons, 1);
   }
 
-  /** The logarithm of the rate under the mean input m. */
-  public static double logRate(Population neurons, double input) {
-    double excess = (input - neurons.threshold()) / Math.sqrt(neurons.diffusion());
-    return new RateCurve(neurons).at(excess).logRate();
+  /** With a multiple of the population's own a. */
+  RateCurve(Population neurons, double loudness) {
+    this.neurons = neurons;
+    gap = neurons.resetDrop() / Math.sqrt(neurons.diffusion() * loudness);
+  }
+
+  /** The logarithm of the rate under the mean input m, with a diffusion in place of a. */
+  public static double logRate(Population neurons, double input, double diffusion) {
+    double excess = (input - neurons.threshold()) / Math.sqrt(diffusion);
+    return new RateCurve(neurons, diffusion / neurons.diffusion()).at(excess).logRate();
+  }
+
+  int nodeCount() {
+    return nodes.size();
   }
 
   /** (V_F - V_R)/√a. */
@@ -51,7 +66,13 @@ public final class RateCurve {
         -Math.max(logFree, logHeld)
             - StrictMath.log1p(StrictMath.exp(-Math.abs(logFree - logHeld)));
     double freeShare = 1 / (1 + StrictMath.exp(logHeld - logFree));
-    return new Point(excess, logRate, StrictMath.exp(logRate), passage.decline() * freeShare);
+    return new Point(
+        excess,
+        gap,
+        logRate,
+        StrictMath.exp(logRate),
+        passage.decline() * freeShare,
+        passage.noiseDecline() * freeShare);
   }
 
   /** A scale on which F bends about evenly: linear near the threshold, and logarithmic far off. */
@@ -63,12 +84,17 @@ public final class RateCurve {
     return FastMath.sinh(compressed);
   }
 
+  /** The spacing of the binary grid for an interval of this compressed width. */
+  static double cell(double width) {
+    double wanted = Math.scalb(1.0, Math.getExponent(width / CELLS_PER_BAND));
+    return Math.max(NARROWEST_CELL, Math.min(WIDEST_CELL, wanted));
+  }
+
   /** Encloses F, from nodes on a binary grid, which neighbouring intervals share. */
   Band over(double low, double high) {
     double from = compress(low);
     double to = compress(high);
-    double wanted = Math.scalb(1.0, Math.getExponent((to - from) / CELLS_PER_BAND));
-    double cell = Math.max(NARROWEST_CELL, Math.min(WIDEST_CELL, wanted));
+    double cell = cell(to - from);
     long firstIndex = (long) Math.floor(from / cell);
     long lastIndex = Math.max(firstIndex + 1, (long) Math.ceil(to / cell));
     Point first = node(firstIndex * cell);

@@ -18,6 +18,9 @@ public final class StateSearch {
   /** In units of about one multiplication; a second or so. */
   private static final double BUDGET = 2e8;
 
+  /** What one evaluation of Siegert's formula costs, where the boxes cannot share them. */
+  private static final double EVALUATION = 1000;
+
   /** Populations times states; each state costs a search for its modes. */
   private static final int MOST_RATES = 1024;
 
@@ -39,7 +42,7 @@ public final class StateSearch {
     }
   }
 
-  /** Each solution's excess inputs. */
+  /** Each solution's inputs. */
   public List<double[]> solutions() {
     return roots.stream().map(NewtonRoot::excess).toList();
   }
@@ -51,10 +54,14 @@ public final class StateSearch {
 
   private boolean exhaustBoxes() {
     Deque<InputBox> open = new ArrayDeque<>(List.of(InputBox.whole(equations)));
-    double cost = size * (size * size + 500.0);
+    int inputs = equations.inputCount();
+    double cost = inputs * (inputs * inputs + 500.0);
     for (double spent = 0; !open.isEmpty() && spent < BUDGET && !isFull(); spent += cost) {
       InputBox box = open.pop();
-      switch (box.narrow()) {
+      int before = equations.surfaceEvaluations();
+      InputBox.Outcome outcome = box.narrow();
+      spent += EVALUATION * (equations.surfaceEvaluations() - before);
+      switch (outcome) {
         case EMPTY -> {}
         case SHRUNK -> open.push(box);
         case STALLED -> {
@@ -77,7 +84,7 @@ public final class StateSearch {
     for (double level : new double[] {-4, 4}) {
       double[] start = new double[size];
       Arrays.setAll(start, i -> level * (level > 0 ? 1 + equations.curve(i).gap() : 1));
-      Homotopy.follow(equations, start).ifPresent(this::add);
+      Homotopy.follow(equations, equations.withNoises(start)).ifPresent(this::add);
     }
     SobolSequenceGenerator spread = new SobolSequenceGenerator(size + 1);
     for (int count = 0; count < START_BUDGET / size && !isFull(); count++) {
@@ -85,7 +92,8 @@ public final class StateSearch {
       double[] start =
           count % 2 == 0 && roots.size() > 1
               ? between(shares[size], count / 2)
-              : IntStream.range(0, size).mapToDouble(i -> scattered(whole, i, shares)).toArray();
+              : equations.withNoises(
+                  IntStream.range(0, size).mapToDouble(i -> scattered(whole, i, shares)).toArray());
       NewtonRoot.from(equations, start).ifPresent(this::add);
     }
   }

@@ -1,6 +1,5 @@
 package org.mfelab.core.internal.theory;
 
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -52,34 +51,26 @@ public final class Stationarity {
   public Response responseTo(Series logRates) {
     int size = equations.size();
     double[] rates = logRates.stream().map(StrictMath::exp).toArray();
-    double[] excess = excess(rates);
-    double[] fired = new double[size];
+    double[] inputs = equations.inputsAt(rates);
+    List<RateCurve.Point> points = equations.points(inputs);
     RealMatrix elasticities = MatrixUtils.createRealMatrix(size, size);
-    for (int i = 0; i < size; i++) {
-      RateCurve.Point point = equations.curve(i).at(excess[i]);
-      fired[i] = point.logRate();
+    for (int input = 0; input < inputs.length; input++) {
+      int i = equations.owner(input);
+      double logSlope = equations.logSlope(input, points.get(i), inputs);
       for (int j = 0; j < size; j++) {
-        elasticities.setEntry(i, j, point.logSlope() * equations.weight(i, j) * rates[j]);
+        elasticities.addToEntry(i, j, logSlope * equations.weight(input, j) * rates[j]);
       }
     }
-    return new Response(Series.of(fired), elasticities);
+    return new Response(Series.from(points, RateCurve.Point::logRate), elasticities);
   }
 
   /** The modes of the state with these ln N. */
   public StateModes modesAt(Series logRates) {
     double[] rates = logRates.stream().map(StrictMath::exp).toArray();
-    double[] excess = Arrays.stream(excess(rates)).map(each -> Math.max(SILENCED, each)).toArray();
-    return new StateModes(new Characteristic(equations, excess), Series.of(rates));
-  }
-
-  private double[] excess(double[] rates) {
-    double[] excess = new double[rates.length];
+    double[] inputs = equations.inputsAt(rates);
     for (int i = 0; i < rates.length; i++) {
-      excess[i] = equations.drive(i);
-      for (int j = 0; j < rates.length; j++) {
-        excess[i] += equations.weight(i, j) * rates[j];
-      }
+      inputs[i] = Math.max(SILENCED * Math.sqrt(equations.loudness(i, inputs)), inputs[i]);
     }
-    return excess;
+    return new StateModes(new Characteristic(equations, inputs), Series.of(rates));
   }
 }

@@ -26,11 +26,14 @@ public final class StationaryDensity {
 
   private StationaryDensity() {}
 
-  /** The free neurons' density under the mean input m. Its mass is 1 less the refractory share. */
-  public static DensityCurve of(Population neurons, double input, double logRate) {
-    double diffusion = neurons.diffusion();
+  /** The free neurons' density at a solution. Its mass is 1 less the refractory share. */
+  public static DensityCurve of(RateEquations equations, int population, double[] inputs) {
+    Population neurons = equations.circuit().population(population);
+    double input = equations.input(population, inputs);
+    double diffusion = equations.diffusion(population, inputs);
+    double logRate = equations.logRate(population, inputs);
     double logFlux = logRate + StrictMath.log(neurons.timeConstant());
-    double[] voltages = nodes(neurons, input);
+    double[] voltages = nodes(neurons, input, diffusion);
     if (neurons.threshold() - input > SILENT * Math.sqrt(diffusion)) {
       NormalDistribution bell = new NormalDistribution(null, input, Math.sqrt(diffusion));
       return new DensityCurve(
@@ -63,14 +66,11 @@ public final class StationaryDensity {
   }
 
   /** Even nodes over the whole range, the bell around the input, and the layers below both ends. */
-  private static double[] nodes(Population neurons, double input) {
-    double reach = DEVIATIONS * Math.sqrt(neurons.diffusion());
+  private static double[] nodes(Population neurons, double input, double diffusion) {
+    double reach = DEVIATIONS * Math.sqrt(diffusion);
     DoubleUnaryOperator layerBelow =
         edge ->
-            edge
-                - (input > edge
-                    ? Math.min(reach, FOLDINGS * neurons.diffusion() / (input - edge))
-                    : reach);
+            edge - (input > edge ? Math.min(reach, FOLDINGS * diffusion / (input - edge)) : reach);
     double reset = neurons.resetVoltage();
     double threshold = neurons.threshold();
     double lowest = layerBelow.applyAsDouble(Math.min(reset, input));

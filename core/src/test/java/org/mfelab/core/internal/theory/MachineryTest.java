@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.mfelab.core.Circuit;
 import org.mfelab.core.Population;
 import org.mfelab.core.theory.Mode;
 import org.mfelab.core.theory.RandomCircuits;
@@ -15,6 +16,7 @@ import org.mfelab.core.theory.RandomCircuits;
 /** What the searches rest on, at noise too weak for a mesh. */
 class MachineryTest {
   private static final int TRIALS = Integer.getInteger("trials", 6);
+  private static final boolean NOISY = Boolean.getBoolean("noisy");
   private static final int STARTS = 100;
 
   private final SplittableRandom random = new SplittableRandom(1);
@@ -40,6 +42,34 @@ class MachineryTest {
         double stray = Math.abs(rate - band.intercept() - band.slope() * excess);
         assertTrue(stray <= band.halfWidth() + 1e-13 * band.most(), "trial " + trial);
         assertTrue(band.least() <= rate && rate <= band.most(), "trial " + trial);
+      }
+    }
+  }
+
+  @Test
+  void aSlabHoldsTheRateUnderAddedNoise() {
+    for (int trial = 0; trial < 600; trial++) {
+      RateSurface surface =
+          new RateSurface(
+              Population.named("P")
+                  .withDiffusion(between(random, 1e-6, 1e4))
+                  .withRefractoryTime(random.nextBoolean() ? 0 : between(random, 1e-3, 10)));
+      double low = eitherSign(0.1, trial % 2 == 0 ? 10 : 1e6);
+      double width = Math.abs(low) * between(random, 1e-4, 10);
+      double quiet = trial % 5 == 0 ? 0 : between(random, 1e-3, 1e6);
+      double height = (1 + quiet) * between(random, 1e-4, 10);
+      RateSurface.Slab slab = surface.over(low, low + width, quiet, quiet + height);
+      RateCurve.Band band = slab.band();
+      for (int i = 0; i < 9; i++) {
+        // The corners, the middles of the sides and the centre, where the bounds are tightest.
+        double excess = low + width * (i % 3) / 2;
+        double noise = quiet + height * Math.floorDiv(i, 3) / 2;
+        double rate = surface.at(excess, noise).rate();
+        double plane = band.intercept() + band.slope() * excess + slab.noiseSlope() * noise;
+        double rounding = 1e-12 * band.most() + Double.MIN_NORMAL;
+        assertTrue(Math.abs(rate - plane) <= band.halfWidth() + rounding, "trial " + trial);
+        assertTrue(
+            band.least() - rounding <= rate && rate <= band.most() + rounding, "trial " + trial);
       }
     }
   }
@@ -73,13 +103,16 @@ class MachineryTest {
     int states = 0;
     int met = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
+      Circuit circuit = RandomCircuits.of(random, 1 + trial % 2, 0.003, 30);
       RateEquations equations =
-          new RateEquations(RandomCircuits.of(random, 1 + trial % 2, 0.003, 30));
+          new RateEquations(NOISY ? RandomCircuits.withNoisyConnections(random, circuit) : circuit);
       for (double[] excess : new StateSearch(equations).solutions()) {
         Optional<Mode> leading = ModeSearch.of(equations, excess).leadingMode();
         if (leading.isPresent()) {
           Mode mode = leading.get();
-          double margin = 2e-6 * (1 + Math.abs(mode.growth())) + 1e-8 * mode.angularFrequency();
+          double margin =
+              2e-6 * (1 + Math.abs(mode.growth()))
+                  + (mode.isLimit() ? 0 : 1e-8 * mode.angularFrequency());
           double found = rightmost(new Characteristic(equations, excess), mode.growth());
           assertTrue(found < mode.growth() + margin, "trial " + trial);
           states++;

@@ -38,7 +38,8 @@ record SteadyFigures(StationaryStates found, Units units) {
   List<Figure> ofStates() {
     List<Figure> figures = new ArrayList<>();
     found.response().map(this::response).ifPresent(figures::add);
-    if (found.states().stream().anyMatch(state -> state.leadingMode().isPresent())) {
+    if (found.states().stream()
+        .anyMatch(state -> state.leadingMode().filter(mode -> !mode.isLimit()).isPresent())) {
       figures.add(modes());
     }
     return figures;
@@ -150,7 +151,12 @@ record SteadyFigures(StationaryStates found, Units units) {
   private ToDoubleFunction<CircuitState> partOfMode(ToDoubleFunction<Mode> part) {
     return state ->
         units.shown(
-            state.leadingMode().map(part::applyAsDouble).orElse(Double.NaN), Dimension.GROWTH);
+            state
+                .leadingMode()
+                .filter(mode -> !mode.isLimit())
+                .map(part::applyAsDouble)
+                .orElse(Double.NaN),
+            Dimension.GROWTH);
   }
 
   private double largest(ToDoubleFunction<CircuitState> value) {

@@ -37,7 +37,7 @@ public record SteadyView(StationaryStates found, Units units) {
       List<Double> rates,
       Optional<LeadingMode> leadingMode) {}
 
-  /** The parts of λ. */
+  /** The parts of λ. The limit of a chain of modes has no frequency. */
   public record LeadingMode(double growth, double angularFrequency) {}
 
   /** Whose each of a state's rates is. */
@@ -51,6 +51,7 @@ public record SteadyView(StationaryStates found, Units units) {
             "Stationary states " + subject(),
             answer(),
             Section.ofTables("States", statesTable(states), populationsTable())
+                .withNotes(notes())
                 .withFigures(figures.ofStates()),
             Section.ofFigures("Densities", figures.ofDensities()));
     List<Named> names =
@@ -75,7 +76,9 @@ public record SteadyView(StationaryStates found, Units units) {
                 mode ->
                     new LeadingMode(
                         units.shown(mode.growth(), Dimension.GROWTH),
-                        units.shown(mode.angularFrequency(), Dimension.GROWTH))));
+                        mode.isLimit()
+                            ? Double.NaN
+                            : units.shown(mode.angularFrequency(), Dimension.GROWTH))));
   }
 
   private static double ofMode(State state, ToDoubleFunction<LeadingMode> part) {
@@ -146,6 +149,20 @@ public record SteadyView(StationaryStates found, Units units) {
       }
     }
     return files;
+  }
+
+  private List<String> notes() {
+    return IntStream.range(0, found.states().size())
+        .filter(k -> found.states().get(k).leadingMode().filter(Mode::isLimit).isPresent())
+        .mapToObj(
+            k ->
+                Text.fill(
+                    "State %s has no single leading mode, and so no frequency is given. Its delayed"
+                        + " noise echoes disturbances however fast they are, and the growths of"
+                        + " ever faster modes approach the one in the table. No mode decays more"
+                        + " slowly than that.",
+                    k + 1))
+        .toList();
   }
 
   private List<String> warnings() {
