@@ -11,15 +11,21 @@ import org.mfelab.core.internal.pde.ode.Rows;
 final class Balance {
   /** What a population receives, in the order of its values. */
   enum Input {
-    KICK,
-    RETURN,
-    NOISE;
+    KICK(0),
+    RETURN(1),
+    NOISE(2);
 
     static final int COUNT = 3;
 
+    private final int place;
+
+    Input(int place) {
+      this.place = place;
+    }
+
     /** Its index among the values of all populations. */
     int of(int population) {
-      return COUNT * population + ordinal();
+      return COUNT * population + place;
     }
   }
 
