@@ -52,6 +52,8 @@ class ModesInTimeTest {
         new Case("dead time and delay", Circuit.of(held, -1.5, 0.4), 0, 0, 9, 12),
         new Case("a saddle", Circuit.of(tight, 1.5, 0), 1, 1e-5, 0.5, 1),
         new Case("E and I at rest", CircuitStatesTest.excitatoryAndInhibitory(), 0, 0, 6, 10),
+        new Case("noise without delay", NoisyStatesTest.alone(tight, 1.5, 0, 0.1), 1, 1e-5, 0.5, 1),
+        new Case("delayed noise", NoisyStatesTest.alone(held, -1.5, 0.4, 0.1), 0, 0, 3, 6),
         new Case("a loop of two", loop, 0, 1e-4, 3, 6));
   }
 
