@@ -10,6 +10,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.Population;
+import org.mfelab.core.Series;
 import org.mfelab.core.theory.Mode;
 import org.mfelab.core.theory.RandomCircuits;
 
@@ -70,6 +71,23 @@ class MachineryTest {
         assertTrue(Math.abs(rate - plane) <= band.halfWidth() + rounding, "trial " + trial);
         assertTrue(
             band.least() - rounding <= rate && rate <= band.most() + rounding, "trial " + trial);
+      }
+    }
+  }
+
+  /** A continuation finds its folds from these. */
+  @Test
+  void theElasticitiesIncludeTheNoise() {
+    for (int trial = 0; trial < 20; trial++) {
+      Stationarity map =
+          new Stationarity(
+              RandomCircuits.withNoisyConnections(random, RandomCircuits.of(random, 2, 0.1, 1)));
+      Series above = map.responseTo(Series.of(-1, -2 + 1e-5)).logRates();
+      Series below = map.responseTo(Series.of(-1, -2 - 1e-5)).logRates();
+      for (int i = 0; i < 2; i++) {
+        double slope = (above.get(i) - below.get(i)) / 2e-5;
+        double given = map.responseTo(Series.of(-1, -2)).elasticities().getEntry(i, 1);
+        assertEquals(slope, given, 1e-6 * (1 + Math.abs(slope)), "trial " + trial);
       }
     }
   }

@@ -176,9 +176,12 @@ public record SteadyView(StationaryStates found, Units units) {
         warnings.add(
             Text.fill(
                 "the leading mode of state %s is undecided%s: too many other modes have almost the"
-                    + " same growth rate, as happens with very weak noise or a very long delay",
+                    + " same growth rate, as happens with very weak noise%s or a very long delay",
                 k + 1,
-                state.stability() == Stability.UNDECIDED ? ", and so is its stability" : ""));
+                state.stability() == Stability.UNDECIDED ? ", and so is its stability" : "",
+                found.circuit().hasNoisyConnections()
+                    ? ", delayed noise that follows a rate"
+                    : ""));
       } else if (state.stability() == Stability.UNDECIDED) {
         warnings.add(
             Text.fill(
