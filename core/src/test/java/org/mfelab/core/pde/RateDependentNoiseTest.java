@@ -87,6 +87,19 @@ class RateDependentNoiseTest {
     assertEquals(List.of(), run.result().warnings());
   }
 
+  /** Brunel's network at g = 5, η = 2. Its infinite first rate echoes through all 100 delays. */
+  @Test
+  void aStartAtTheThresholdSettlesUnderDelayedNoise() {
+    Population neurons =
+        new Population(
+            "A", 1, 20, 2, new Drive.Constant(40), 10, 20, 2, new InitialDensity.Uniform(0, 20));
+    Circuit circuit =
+        new Circuit(List.of(neurons), List.of(new Connection("A", "A", -25, 1.5, 36.25)));
+    CircuitSolution solution = AdaptiveScheme.of(1e-4).solve(new CircuitProblem(circuit, 150));
+    assertEquals(List.of(), solution.warnings());
+    assertEquals(0.037949697, solution.trajectory().network().last().rate(), 2e-5);
+  }
+
   @Test
   void aStartAtTheThresholdBlowsUpAtOnceUnderUndelayedNoise() {
     CircuitProblem problem = alone(A.withStart(new InitialDensity.Uniform(0, 1)), 0, 0.1, 1);

@@ -26,7 +26,7 @@ record Ending(VoltageCurve curve, List<Ending.Jump> jumps) {
   private static final double MARKED = 0.02;
 
   /** What lies beyond the end may take so many times the steps of the run itself. */
-  private static final long PATIENCE = 20;
+  private static final long PATIENCE = 3;
 
   private static final double ADJOINT_TOLERANCE = 0.02;
 
@@ -41,7 +41,8 @@ record Ending(VoltageCurve curve, List<Ending.Jump> jumps) {
     CircuitProblem longer =
         new CircuitProblem(problem.circuit(), (1 + NEAR) * end, problem.sampleInterval());
     try {
-      Tape tape = MeshTheory.tapeOf(ladder, longer, refinement, PATIENCE * usualSteps);
+      Tape tape =
+          MeshTheory.tapeOf(ladder, longer, refinement, PATIENCE * Math.max(usualSteps, 500));
       List<Tape.Instant> all = tape.instants();
       List<Tape.Instant> near =
           all.stream()

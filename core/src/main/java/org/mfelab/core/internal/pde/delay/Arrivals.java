@@ -27,6 +27,7 @@ public final class Arrivals {
     private final double[] returning;
     private int passages;
     private boolean abrupt;
+    private boolean passedOnByNoise;
 
     private Arrival(int populations) {
       kicks = new double[populations];
@@ -129,6 +130,14 @@ public final class Arrivals {
     }
     Arrival due = pending.pollFirstEntry().getValue();
     echo(now, due.passages, false);
+    if ((due.abrupt || due.passedOnByNoise) && pending.size() < MOST_ECHOES) {
+      // Noise does not smooth what it passes on.
+      for (Link link : wiring.delayed()) {
+        if (link.diffusionCoupling() > 0) {
+          at(now + link.delay()).passedOnByNoise = true;
+        }
+      }
+    }
     return due;
   }
 

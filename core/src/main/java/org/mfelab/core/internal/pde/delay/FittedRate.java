@@ -1,5 +1,7 @@
 package org.mfelab.core.internal.pde.delay;
 
+import java.util.Arrays;
+
 /**
  * A rate across a window of time: the derivative of a quintic through its integral. The integral is
  * what matters to a density, and it stays finite where the rate blows up.
@@ -52,6 +54,12 @@ public final class FittedRate {
       miss = Math.max(miss, Math.abs(value - (integrals[point] - integrals[0])));
     }
     return Math.max(0, miss - 16 * Math.ulp(integrals[0]));
+  }
+
+  /** Replaces the last fit by its mean. */
+  void flatten() {
+    Arrays.fill(powers, 0);
+    powers[1] = integrals[POINTS - 1] - integrals[0];
   }
 
   /** One that the next fit will not overwrite. */

@@ -17,6 +17,9 @@ public final class Inputs {
   /** As a share of the time. A shorter window would be mostly rounding. */
   private static final double SHORTEST_WINDOW = 1e-13;
 
+  /** In tolerances of the quickest population's time. */
+  private static final double SMEAR = 10;
+
   private final Wiring wiring;
   private final double tolerance;
   private final double longestSpan;
@@ -33,6 +36,14 @@ public final class Inputs {
 
   private final double[] driveSlopes;
   private double start;
+
+  /**
+   * Noise passes on a spike in the rate without smoothing it, again and again. So with noise, what
+   * does not fit a window this short is taken at its mean, which misplaces it only by that time.
+   */
+  private final double shortestWithNoise;
+
+  private double flatUntil;
 
   /** Inputs that misplace at most a tolerance of mass in any window. */
   public Inputs(Wiring wiring, double tolerance) {
@@ -52,6 +63,12 @@ public final class Inputs {
       kicks[i] = new FittedRate();
       returns[i] = new FittedRate();
     }
+    double quickest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < wiring.size(); i++) {
+      Population population = wiring.population(i);
+      quickest = Math.min(quickest, Scales.length(population) / Scales.speed(population));
+    }
+    shortestWithNoise = noisy ? SMEAR * tolerance * quickest : 0;
     driveChanges = new double[wiring.size()];
     driveSlopes = new double[wiring.size()];
   }
@@ -85,12 +102,19 @@ public final class Inputs {
   public double open(double time, double wanted, double nextBreak) {
     start = time;
     double end = Math.min(nextBreak, time + longestSpan);
-    if (hasLags) {
-      double shortest = SHORTEST_WINDOW * time;
+    if (time < flatUntil) {
+      end = Math.min(end, flatUntil);
+    } else if (hasLags) {
+      double shortest = Math.max(SHORTEST_WINDOW * time, shortestWithNoise);
       end = Math.min(end, time + Math.max(wanted, shortest));
-      for (double miss = fit(end); miss > 1 && end - time > 2 * shortest; miss = fit(end)) {
+      double miss = fit(end);
+      while (miss > 1 && end - time > 2 * shortest) {
         double factor = Math.max(0.25, Math.min(0.7, 0.9 / Math.sqrt(Math.sqrt(miss))));
         end = time + factor * (end - time);
+        miss = fit(end);
+      }
+      if (miss > 1 && !noises.isEmpty()) {
+        flattenUntil(end);
       }
     }
     for (int i = 0; i < wiring.size(); i++) {
@@ -101,6 +125,15 @@ public final class Inputs {
           drive instanceof Drive.Tabulated ? (drive.at(time + half) - drive.at(time)) / half : 0;
     }
     return end;
+  }
+
+  private void flattenUntil(double end) {
+    flatUntil = end;
+    for (int i = 0; i < wiring.size(); i++) {
+      kicks[i].flatten();
+      returns[i].flatten();
+      noises.get(i).flatten();
+    }
   }
 
   /** Fits a window, and returns the largest miss as a share of the tolerance. */
