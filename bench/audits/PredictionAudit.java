@@ -76,7 +76,7 @@ public final class PredictionAudit {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    int[] values = {100, 10_000, 400, 800, 0};
+    int[] values = {100, 10_000, 400, 900, 0};
     for (int k = 0; k < arguments.length; k++) {
       values[k] = Integer.parseInt(arguments[k]);
     }

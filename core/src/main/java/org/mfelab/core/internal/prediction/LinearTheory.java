@@ -42,7 +42,7 @@ public final class LinearTheory {
   private static final double MOST_WORK = 4e9;
 
   /** The error of a lower scaled variance of a share or a count is measured against this. */
-  private static final double SMALL_VARIANCE = 0.02;
+  static final double SMALL_VARIANCE = 0.02;
 
   /** A larger error makes a prediction unreliable. */
   private static final double MOST_ERROR = 0.1;
@@ -302,10 +302,8 @@ public final class LinearTheory {
   }
 
   private double sizeVarianceIn(FiniteNetwork network, int event, int population) {
-    double time =
-        finest().match(event).map(each -> finest().instants().get(each.first()).time()).orElse(0.0);
     return sizeVariance(event, population).value() / (double) network.neurons()
-        + phase.sizeVariance(population, time, network.timeStep());
+        + phase.eventSizeVariance(event, population, network.timeStep());
   }
 
   private Prediction.Final finalOf(Trajectory course, int population, FiniteNetwork network) {

@@ -102,7 +102,7 @@ final class Reliability {
             omitted
                 .coarseStep(network)
                 .or(() -> eventWithinAStep(network, noise))
-                .or(() -> phase.objection(network)))
+                .or(() -> phase.objection(network, events.size())))
         .flatMap(Optional::stream)
         .map(
             reason ->

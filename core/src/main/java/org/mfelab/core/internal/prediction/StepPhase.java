@@ -16,14 +16,14 @@ import org.mfelab.core.prediction.FiniteNetwork;
  * been reset and fired again.
  */
 final class StepPhase {
-  /** The formula is good to about a third, so it may add only this share to a variance. */
+  /** The formula is good to about a half, so it may add only this share to a variance. */
   private static final double MOST_ADDED = 1;
 
   /**
    * Spikes gather as the square root of the time, and Var √U = 1/18 for a uniform U. Ensembles give
-   * three quarters of that, since the step also blunts the climb.
+   * from a third to four fifths of that, since the step also blunts the climb.
    */
-  private static final double VARIANCE_PER_SQUARE = 1.0 / 24;
+  private static final double VARIANCE_PER_SQUARE = 1.0 / 30;
 
   private final Circuit circuit;
   private final Wiring wiring;
@@ -60,8 +60,15 @@ final class StepPhase {
     return variance;
   }
 
-  /** Of the share of a population that fires in this mesh's event at a time. */
-  double sizeVariance(int index, double time, double step) {
+  /** Of the share of a population that fires in one of the mean field's events. */
+  double eventSizeVariance(int event, int index, double step) {
+    return theory
+        .match(event)
+        .map(each -> sizeVariance(index, theory.instants().get(each.first()).time(), step))
+        .orElse(0.0);
+  }
+
+  private double sizeVariance(int index, double time, double step) {
     return VARIANCE_PER_SQUARE * Math.pow(joining(index, time, step), 2);
   }
 
@@ -84,11 +91,21 @@ final class StepPhase {
     return population.share() * (before + after);
   }
 
-  Optional<String> objection(FiniteNetwork network) {
-    double linear = theory.finalSpikes(-1).scaledVariance() / (double) network.neurons();
-    return spikesVariance(-1, network.timeStep()) > MOST_ADDED * linear
-        ? Optional.of(
-            "the number of spikes varies mostly with where in a step an event falls; lower `dt`")
+  /** For a run that has so many events. */
+  Optional<String> objection(FiniteNetwork network, int events) {
+    double most = MOST_ADDED / (double) network.neurons();
+    boolean tooLong =
+        spikesVariance(-1, network.timeStep()) > most * theory.finalSpikes(-1).scaledVariance();
+    for (int k = 0; k < events; k++) {
+      for (int i = 0; i < circuit.size(); i++) {
+        double linear = theory.eventSize(k, i).scaledVariance();
+        tooLong |=
+            linear > LinearTheory.SMALL_VARIANCE
+                && eventSizeVariance(k, i, network.timeStep()) > most * linear;
+      }
+    }
+    return tooLong
+        ? Optional.of("how many fire varies mostly with where in a step an event falls; lower `dt`")
         : Optional.empty();
   }
 }
