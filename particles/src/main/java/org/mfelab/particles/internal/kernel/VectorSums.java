@@ -11,10 +11,18 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.mfelab.particles.internal.threads.OrderedWork;
 
-/** The sums of {@link VectorKernel}, which add in the same order at any vector width. */
+/**
+ * The sums of {@link VectorKernel}, which add in the same order at any vector width.
+ *
+ * <p>A running sum is only ever an argument here, and never the vector whose method is called. JDK
+ * 17 loses the class of a vector that is carried round a loop, and with AVX-512 there are two
+ * classes to guess from. It would then allocate each partial sum, which is ten times slower.
+ */
 final class VectorSums {
   private static final VectorSpecies<Double> UP_TO_FOUR =
       DOUBLES.withShape(VectorShape.forBitSize(Math.min(256, DOUBLES.vectorBitSize())));
+
+  private static final double[] ZEROS = new double[LANES];
 
   private final MethodHandle sumVectors;
   private final MethodHandle sumFourBlocks;
@@ -37,14 +45,15 @@ final class VectorSums {
   }
 
   private static void sumVectors(double[] values, int from, int to, double[] parts, int lane) {
-    DoubleVector first = DoubleVector.zero(DOUBLES);
-    DoubleVector second = first;
+    DoubleVector zero = DoubleVector.fromArray(DOUBLES, ZEROS, 0);
+    DoubleVector first = zero;
+    DoubleVector second = zero;
     for (int i = from; i < to; i += LANES) {
-      first = first.add(DoubleVector.fromArray(DOUBLES, values, i));
-      second = second.add(DoubleVector.fromArray(DOUBLES, values, i + DOUBLES.length()));
+      first = DoubleVector.fromArray(DOUBLES, values, i).add(first);
+      second = DoubleVector.fromArray(DOUBLES, values, i + DOUBLES.length()).add(second);
     }
-    first.intoArray(parts, lane);
-    second.intoArray(parts, lane + DOUBLES.length());
+    zero.add(first).intoArray(parts, lane);
+    zero.add(second).intoArray(parts, lane + DOUBLES.length());
   }
 
   /** One block's additions wait for each other, so four blocks go side by side. */
@@ -79,19 +88,20 @@ final class VectorSums {
       double[] values, int from, int last, int count, double[] parts, int lane) {
     int secondFrom = Math.min(last, from + BLOCK);
     int thirdFrom = Math.min(last, from + 2 * BLOCK);
-    DoubleVector first = DoubleVector.zero(UP_TO_FOUR);
-    DoubleVector second = first;
-    DoubleVector third = first;
-    DoubleVector fourth = first;
+    DoubleVector zero = DoubleVector.fromArray(UP_TO_FOUR, ZEROS, 0);
+    DoubleVector first = zero;
+    DoubleVector second = zero;
+    DoubleVector third = zero;
+    DoubleVector fourth = zero;
     for (int i = lane; i < count; i += 4) {
-      first = first.add(DoubleVector.fromArray(UP_TO_FOUR, values, from + i));
-      second = second.add(DoubleVector.fromArray(UP_TO_FOUR, values, secondFrom + i));
-      third = third.add(DoubleVector.fromArray(UP_TO_FOUR, values, thirdFrom + i));
-      fourth = fourth.add(DoubleVector.fromArray(UP_TO_FOUR, values, last + i));
+      first = DoubleVector.fromArray(UP_TO_FOUR, values, from + i).add(first);
+      second = DoubleVector.fromArray(UP_TO_FOUR, values, secondFrom + i).add(second);
+      third = DoubleVector.fromArray(UP_TO_FOUR, values, thirdFrom + i).add(third);
+      fourth = DoubleVector.fromArray(UP_TO_FOUR, values, last + i).add(fourth);
     }
-    first.intoArray(parts, lane);
-    second.intoArray(parts, 4 + lane);
-    third.intoArray(parts, 8 + lane);
-    fourth.intoArray(parts, 12 + lane);
+    zero.add(first).intoArray(parts, lane);
+    zero.add(second).intoArray(parts, 4 + lane);
+    zero.add(third).intoArray(parts, 8 + lane);
+    zero.add(fourth).intoArray(parts, 12 + lane);
   }
 }
