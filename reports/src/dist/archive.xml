@@ -33,6 +33,7 @@
       <outputDirectory>python</outputDirectory>
       <includes>
         <include>mfe.py</include>
+        <include>_mfe/*.py</include>
         <include>pyproject.toml</include>
       </includes>
     </fileSet>

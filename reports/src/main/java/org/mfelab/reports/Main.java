@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.mfelab.reports.internal.cli.Lifeline;
 import org.mfelab.reports.internal.cli.Mfe;
+import org.mfelab.reports.internal.cli.Worker;
 import org.mfelab.reports.internal.cli.frame.Console;
 import org.mfelab.reports.internal.results.ExitStatus;
 
@@ -24,6 +25,10 @@ public final class Main {
   /** Runs a command, and exits with its status. */
   public static void main(String[] arguments) {
     Mfe.prepareJvm();
+    if (List.of(arguments).equals(Worker.ARGUMENTS)) {
+      Worker.serve(new FileOutputStream(FileDescriptor.out));
+      System.exit(ExitStatus.DONE.code());
+    }
     Lifeline.watch();
     PrintWriter out = writer(FileDescriptor.out);
     PrintWriter err = writer(FileDescriptor.err);

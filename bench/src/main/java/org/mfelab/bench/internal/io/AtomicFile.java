@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** Writes a file so that readers see the old content or the new, and never a part. */
@@ -44,11 +46,22 @@ public final class AtomicFile {
     }
   }
 
+  /** In place of {@code File.deleteOnExit}, which never forgets a name in a JVM that lives long. */
+  private static final class Unfinished {
+    static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
+    static {
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(() -> DRAFTS.forEach(draft -> draft.toFile().delete())));
+    }
+  }
+
   /** A file on its way. Closing it before it is published leaves nothing. */
   public static final class Draft implements Closeable {
     private final Path file;
     private final Path draft;
     private final OutputStream out;
+    private boolean watched;
 
     /** Creates missing folders on the way. */
     public Draft(Path file) throws IOException {
@@ -63,7 +76,8 @@ public final class AtomicFile {
 
     /** For one that takes long to write: Ctrl-C then leaves nothing either. */
     public Draft removedAtExit() {
-      draft.toFile().deleteOnExit();
+      Unfinished.DRAFTS.add(draft);
+      watched = true;
       return this;
     }
 
@@ -82,6 +96,9 @@ public final class AtomicFile {
         out.close();
       } finally {
         Files.deleteIfExists(draft);
+        if (watched) {
+          Unfinished.DRAFTS.remove(draft);
+        }
       }
     }
   }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 
 /**
@@ -38,6 +39,22 @@ public final class InputFiles {
   /** Reads from the disk, and keeps what it reads. */
   public static InputFiles recording() {
     return new InputFiles(false);
+  }
+
+  /**
+   * The same, but the files of a folder count as read already, each under its bare name. So a
+   * temporary folder's path does not get into the results, or into the identity of their question.
+   */
+  public static InputFiles recordingWith(Path folder) {
+    InputFiles inputs = recording();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.sorted().toList()) {
+        inputs.contents.put(file.getFileName().toString(), Files.readAllBytes(file));
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("read", folder, e);
+    }
+    return inputs;
   }
 
   /** Reads only what {@link #freezeIn} left in a folder. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.mfelab.bench.internal.io.Machine;
 import org.mfelab.reports.internal.page.Axis;
 import org.mfelab.reports.internal.page.Curve;
@@ -13,11 +14,16 @@ import org.mfelab.reports.internal.page.Figure;
 public final class WarmUp {
   private static volatile CompletableFuture<Void> drawn = CompletableFuture.completedFuture(null);
 
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+
   private WarmUp() {}
 
-  /** Draws a figure for nobody. A failure that lasts is left for the real drawing to report. */
+  /**
+   * Draws a figure for nobody, once in a JVM. A failure that lasts is left for the real drawing to
+   * report.
+   */
   public static void start() {
-    if (Machine.cores() > 1) {
+    if (Machine.cores() > 1 && !STARTED.getAndSet(true)) {
       drawn =
           CompletableFuture.runAsync(WarmUp::draw, WarmUp::startDaemon)
               .exceptionally(failure -> null);

@@ -28,7 +28,8 @@ import picocli.CommandLine.Spec;
 /** A command that fills a results folder. */
 public abstract class ResultCommand implements Callable<Integer> {
   /** The options that say where and how results go, not what they are. */
-  protected static final Set<String> OUTPUT_OPTIONS = Set.of("--out", "--json", "--threads");
+  protected static final Set<String> OUTPUT_OPTIONS =
+      Set.of("--out", "--json", "--threads", "--supplied", "--no-report");
 
   @Spec protected CommandSpec spec;
 
@@ -55,6 +56,14 @@ public abstract class ResultCommand implements Callable<Integer> {
       description = "Threads for particle runs; no result depends on it (default: all cores).")
   protected int threads = Machine.cores();
 
+  /** Where the Python module has put its arrays and dicts, as files. */
+  @Option(names = "--supplied", hidden = true)
+  Optional<Path> supplied = Optional.empty();
+
+  /** For the Python module's save=False. The figures' data take longer than most short runs. */
+  @Option(names = "--no-report", hidden = true)
+  boolean noReport;
+
   protected final Parameters parameters = new Parameters();
 
   /** The files that the question was read from, of which the folder keeps copies. */
@@ -65,6 +74,7 @@ public abstract class ResultCommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     Require.count("threads", threads, ParticleSimulator.MOST_THREADS);
+    supplied.ifPresent(folder -> inputs = InputFiles.recordingWith(folder));
     try {
       return execute().code();
     } finally {
@@ -127,7 +137,9 @@ public abstract class ResultCommand implements Callable<Integer> {
     folder.keep(inputs);
     console().print(json ? summary : text(outcome.page()));
     outcome.warnings().forEach(console()::warn);
-    ReportFiles.draw(report, folder.path(), !noFigures).ifPresent(console()::warn);
+    if (!noReport) {
+      ReportFiles.draw(report, folder.path(), !noFigures).ifPresent(console()::warn);
+    }
     if (outcome.status() != ExitStatus.RUN_FAILED) {
       folder.finish();
     }

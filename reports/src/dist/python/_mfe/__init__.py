@@ -1,0 +1,1 @@
+"""The parts of the module `mfe`. Import that: nothing here is promised to stay."""
