@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mfelab.core.Circuit;
 import org.mfelab.core.FiringEvent;
+import org.mfelab.core.Population;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.period.Firing;
 import org.mfelab.core.internal.period.Jitter;
@@ -30,6 +32,12 @@ class PeriodTest {
     for (int k = 0; k < count; k++) {
       fired.add(new Fired(population, first + k * interval, size));
     }
+  }
+
+  @Test
+  void theStepThatRoundsEventsIsInTheModelsOwnTime() {
+    Circuit slow = Circuit.of(Population.named("A").withTimeConstant(20), 2, 0);
+    assertEquals(0.02, Jitter.of(slow, 1000, 1e-3).step(), 1e-15);
   }
 
   private double period(double end, Jitter jitter) {

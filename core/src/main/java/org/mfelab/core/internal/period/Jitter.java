@@ -21,13 +21,16 @@ public record Jitter(Series shares, double step) {
   /** Successive intervals of a Poisson process differ by 1.4 of their mean, in root mean square. */
   private static final double MOST = 0.7;
 
-  /** Of a finite network, from the largest kick that one spike gives, in V_F - V_R. */
+  /**
+   * Of a finite network, from the largest kick that one spike gives, in V_F - V_R. The step is in
+   * the shortest τ.
+   */
   public static Jitter of(Circuit circuit, int neurons, double step) {
     return new Jitter(
         Series.generate(
             circuit.size(),
             i -> Math.min(MOST, PER_ROOT_KICK * Math.sqrt(kickTimesSize(circuit, i) / neurons))),
-        step);
+        step * circuit.timeScale());
   }
 
   private static double kickTimesSize(Circuit circuit, int index) {
