@@ -110,7 +110,7 @@ def execute(words: Sequence[str], scratch: Path | None = None) -> Reply:
     # JMH's forks would inherit a worker's JVM options, and Slurm's jobs its environment.
     if words[0] == "bench" or "--slurm" in words:
         return _run_alone(surroundings.launcher, words)
-    fields = {"arguments": words, "bar": shows_bar(), "scratch": str(scratch or "")}
+    fields = {"arguments": words, "bar": shows_bar(), "scratch": scratch and str(scratch)}
     request = json.dumps(fields).encode() + b"\n"
     while worker := _take_idle():
         if not worker.suits(surroundings):

@@ -11,8 +11,17 @@ import java.util.stream.Stream;
 public final class Machine {
   private Machine() {}
 
+  /** Asks the system once, and only if the name is wanted. */
+  private static final class Cpu {
+    static final String NAME = readCpu();
+  }
+
   /** The processor's name where the system tells it, and else its architecture. */
   public static String cpu() {
+    return Cpu.NAME;
+  }
+
+  private static String readCpu() {
     String fallback =
         Objects.requireNonNullElse(
             System.getenv("PROCESSOR_IDENTIFIER"), System.getProperty("os.arch"));

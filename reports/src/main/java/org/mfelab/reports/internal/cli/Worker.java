@@ -16,14 +16,17 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
 import org.mfelab.bench.internal.io.Json;
 import org.mfelab.reports.internal.cli.frame.Console;
+import tools.jackson.databind.JsonNode;
 
 /**
  * {@code mfe worker}: runs one command after another for the Python module, so that a loop starts
  * the JVM once.
  *
- * <p>A request is a line of JSON on standard input. Its reply is lines on standard output, each
- * {@code mfe-worker KIND DATA} with the data in Base64: {@code begun}, any number of {@code out}
- * and {@code err}, and {@code status}. The first word tells them from the JVM's own logs.
+ * <p>A request is a line of JSON on standard input: the {@code arguments}, whether progress is a
+ * {@code bar}, and the caller's {@code scratch} folder for this command, or null. Its reply is
+ * lines on standard output, each {@code mfe-worker KIND DATA} with the data in Base64: {@code
+ * begun}, any number of {@code out} and {@code err}, and {@code status}. The first word tells them
+ * from the JVM's own logs.
  */
 public final class Worker {
   /** The command line that starts one. */
@@ -39,13 +42,7 @@ public final class Worker {
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
   private volatile Optional<Path> scratch = Optional.empty();
 
-  /**
-   * One command.
-   *
-   * @param bar whether progress is drawn as a bar
-   * @param scratch the caller's temporary folder for this command, or empty if it has none
-   */
-  record Request(List<String> arguments, boolean bar, String scratch) {}
+  private record Request(List<String> arguments, boolean bar) {}
 
   private Worker(OutputStream replies) {
     this.replies = replies;
@@ -66,8 +63,13 @@ public final class Worker {
   }
 
   private void accept(String line) {
-    Request request = Json.MAPPER.readValue(line, Request.class);
-    scratch = Optional.of(request.scratch()).filter(name -> !name.isEmpty()).map(Path::of);
+    // Binding the record by reflection would add a tenth of a second to the first call.
+    JsonNode fields = Json.MAPPER.readTree(line);
+    Request request =
+        new Request(
+            fields.required("arguments").valueStream().map(JsonNode::asString).toList(),
+            fields.required("bar").asBoolean());
+    scratch = Optional.ofNullable(fields.path("scratch").stringValue(null)).map(Path::of);
     requests.add(request);
   }
 

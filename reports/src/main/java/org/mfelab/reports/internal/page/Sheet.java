@@ -16,7 +16,6 @@ import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.mfelab.core.internal.Text;
 
 /** Typed columns over rows. It becomes a CSV file at full precision, or a rounded {@link Table}. */
@@ -35,6 +34,7 @@ public final class Sheet<T> {
       Table.Column column,
       Function<T, String> exact,
       Function<T, String> shown,
+      boolean isDigits,
       boolean optional) {}
 
   private Sheet(List<T> rows) {
@@ -56,26 +56,27 @@ public final class Sheet<T> {
 
   /** A column shown to the given digits. NaN is a missing value. */
   public Sheet<T> number(String name, int digits, ToDoubleFunction<T> value) {
-    return add(
-        new Table.Column(name, true),
-        row -> ifFinite(value.applyAsDouble(row), Digits::exact),
-        row -> ifFinite(value.applyAsDouble(row), number -> Text.number(number, digits)));
+    return number(name, value, row -> Text.number(value.applyAsDouble(row), digits));
   }
 
   /** A standard error or a variance. Single runs have none, and only the CSV file keeps it then. */
   public Sheet<T> spread(String name, int digits, ToDoubleFunction<T> value) {
     number(name, digits, value);
     Field<T> field = fields.remove(fields.size() - 1);
-    fields.add(new Field<>(field.column(), field.exact(), field.shown(), true));
+    fields.add(new Field<>(field.column(), field.exact(), field.shown(), true, true));
     return this;
   }
 
   /** A column whose digits differ from row to row. */
   public Sheet<T> number(String name, ToDoubleFunction<T> value, Function<T, String> shown) {
-    return add(
-        new Table.Column(name, true),
-        row -> ifFinite(value.applyAsDouble(row), Digits::exact),
-        row -> ifFinite(value.applyAsDouble(row), number -> shown.apply(row)));
+    fields.add(
+        new Field<>(
+            new Table.Column(name, true),
+            row -> ifFinite(value.applyAsDouble(row), Digits::exact),
+            row -> ifFinite(value.applyAsDouble(row), number -> shown.apply(row)),
+            true,
+            false));
+    return this;
   }
 
   public Sheet<T> count(String name, ToLongFunction<T> value) {
@@ -102,7 +103,7 @@ public final class Sheet<T> {
   }
 
   private Sheet<T> add(Table.Column column, Function<T, String> exact, Function<T, String> shown) {
-    fields.add(new Field<>(column, exact, shown, false));
+    fields.add(new Field<>(column, exact, shown, false, false));
     return this;
   }
 
@@ -156,14 +157,21 @@ public final class Sheet<T> {
 
   public void writeCsv(OutputStream out) throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    CSVPrinter printer = new CSVPrinter(writer, CSV);
-    printer.printRecord(fields.stream().map(field -> field.column().title()).toList());
+    CSV.printRecord(writer, fields.stream().map(field -> field.column().title()).toArray());
+    StringBuilder line = new StringBuilder();
     for (T row : rows) {
-      for (Field<T> field : fields) {
-        printer.print(field.exact().apply(row));
+      line.setLength(0);
+      for (int i = 0; i < fields.size(); i++) {
+        String cell = fields.get(i).exact().apply(row);
+        // The library's look for what needs quotes costs more than a number's digits do.
+        if (fields.get(i).isDigits() && !cell.isEmpty()) {
+          line.append(i == 0 ? "" : ",").append(cell);
+        } else {
+          CSV.print(cell, line, i == 0);
+        }
       }
-      printer.println();
+      writer.append(line.append('\n'));
     }
-    printer.flush();
+    writer.flush();
   }
 }
