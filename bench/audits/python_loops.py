@@ -53,7 +53,7 @@ def speed(old: Path, turns: int) -> None:
     for command in CALLS:
         pairs = [
             (
-                seconds_a_call(old, command, "no_figures=True", 4),
+                seconds_a_call(old, command, "no_figures=True", 5),
                 seconds_a_call(ROOT, command, "save=False", 200),
             )
             for _ in range(turns)
@@ -101,7 +101,7 @@ def main() -> None:
     )
     parser.add_argument("audit", choices=("speed", "memory"))
     parser.add_argument("old", type=Path, nargs="?")
-    parser.add_argument("--turns", type=int, default=3)
+    parser.add_argument("--turns", type=int, default=2)
     parser.add_argument("--calls", type=int, default=10000)
     options = parser.parse_args()
     if options.audit == "memory":

@@ -21,6 +21,7 @@ from _mfe.calls import run as _run
 from _mfe.errors import BadInput, Error, MfeWarning, RunFailed
 from _mfe.launcher import program
 from _mfe.options import command_line as _words
+from _mfe.options import option as _option  # noqa: F401
 from _mfe.options import span as _range
 from _mfe.results import Figure, PathLike, Result, load
 from _mfe.workers import close

@@ -13,7 +13,6 @@ import mfe
 import numpy
 import pandas
 import pytest
-from _mfe import options
 
 SMALL = dict(neurons=500, t_end=0.1, no_figures=True)
 
@@ -108,7 +107,7 @@ def test_lists_units_and_dry_runs():
     assert mfe.steady(b="-1 mV", **neuron, no_figures=True).summary["units"]["rate"] == "Hz"
     plan = mfe.reproduce(only=("table1", "figure9"), dry_run=True)
     assert plan.folder is None and plan.summary
-    assert options.option("sbatch", ["--a=1,2", "--b"]) == ["--sbatch=--a=1,2", "--sbatch=--b"]
+    assert mfe._option("sbatch", ["--a=1,2", "--b"]) == ["--sbatch=--a=1,2", "--sbatch=--b"]
 
 
 def test_the_first_formats_folders_open_and_a_later_one_does_not(root):

@@ -26,6 +26,12 @@ def test_the_tutorial_runs_and_the_notebook_gives_the_same(root, monkeypatch):
     assert sum("image/png" in output.get("data", {}) for output in outputs) == 11
 
     page = (root / "docs/tutorial.md").read_text(encoding="utf-8")
+    sources = [cell.source for cell in notebook.cells]
+    measuring, fitting = re.findall(r"```python\n(?:import mfe\n)?(.*?)\n```", page, re.DOTALL)
+    assert measuring in sources and "b=-1.5, a=0.4" in measuring
+    fitted = notebook.cells[sources.index(fitting)].outputs[-1].text
+    assert fitted == "b = -1.50, a = 0.40\n" and fitted in page
+
     steps = re.findall(STEP, page, re.DOTALL)
     assert len(steps) == 11
     for command, picture, text in steps:
