@@ -12,8 +12,6 @@
 
   <properties>
     <application>false</application>
-    <!-- This module has no test for the profile "slow". -->
-    <failIfNoTests>false</failIfNoTests>
   </properties>
 
   <dependencies>

@@ -3,6 +3,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.mfelab.core.Population;
 import org.mfelab.core.Series;
 import org.mfelab.core.bifurcation.Bifurcation;
 import org.mfelab.core.bifurcation.BifurcationDiagram;
+import org.mfelab.core.bifurcation.Boundary;
 import org.mfelab.core.bifurcation.Branch;
 import org.mfelab.core.bifurcation.Doubt;
 import org.mfelab.core.bifurcation.PhaseDiagram;
@@ -272,9 +274,15 @@ public final class BranchAudit {
     note(diagram.doubts(), started);
     bifurcations += diagram.boundaries().size();
     List<String> faults = new ArrayList<>();
+    List<Boundary.Point> drawnPoints =
+        diagram.boundaries().stream().flatMap(boundary -> boundary.points().stream()).toList();
     for (int k = 0; k < POINTS; k++) {
-      double u = x.range().at((random.nextInt(320) + 0.5) / 320);
-      double v = y.range().at((random.nextInt(320) + 0.5) / 320);
+      Optional<Boundary.Point> near =
+          k % 2 == 0 || drawnPoints.isEmpty()
+              ? Optional.empty()
+              : Optional.of(drawnPoints.get(random.nextInt(drawnPoints.size())));
+      double u = pixel(random, x.range(), near.map(Boundary.Point::x));
+      double v = pixel(random, y.range(), near.map(Boundary.Point::y));
       List<State> expected = steady(circuits.at(u, v));
       states += expected.size();
       Region.States drawn =
@@ -293,6 +301,15 @@ public final class BranchAudit {
       }
     }
     return faults;
+  }
+
+  /** The centre of a random pixel, within five of a value if there is one. */
+  private static double pixel(SplittableRandom random, Range range, Optional<Double> near) {
+    int pixel =
+        near.map(value -> (int) (320 * (value - range.low()) / (range.high() - range.low())))
+            .map(middle -> Math.max(0, Math.min(319, middle + random.nextInt(-5, 6))))
+            .orElseGet(() -> random.nextInt(320));
+    return range.at((pixel + 0.5) / 320);
   }
 
   private static boolean has(Range range, double value) {

@@ -25,7 +25,7 @@ public record Doubt(Kind kind, List<Range> where) {
     CROSSING,
     /** A state is surely unstable, with too many modes to look for its further Hopf points. */
     FURTHER_HOPF_POINTS,
-    /** The states change in a plane, and no curve was found between them. */
+    /** A curve in a plane has a loose end, or the states change where no curve was found. */
     BOUNDARY
   }
 }

@@ -6,9 +6,9 @@ import org.mfelab.core.Progress;
 import org.mfelab.core.internal.continuation.PlaneSurvey;
 
 /**
- * The stationary states of a circuit over a plane of two parameters. Boundaries are found along the
- * plane's edges and between the points of a grid of 16 by 16, or of 6 by 6 for more than four
- * populations, so an island that holds none of those points is missed.
+ * The stationary states of a circuit over a plane of two parameters. The states are counted on both
+ * sides of every boundary, and on a grid of 16 by 16, or of 6 by 6 for more than four populations.
+ * An island that holds none of those points is missed.
  *
  * @param regions by their falling area
  */

@@ -6,7 +6,8 @@ import java.util.List;
  * All of a plane that has the same numbers of states. It need not be connected.
  *
  * @param share its part of the plane's area
- * @param x with {@code y}, a point in it at which the states were counted
+ * @param x with {@code y}, a point in it, at which the states were counted unless some are
+ *     undecided
  * @param tiles rectangles that make it up, on a grid of 320 by 320
  */
 public record Region(States states, double share, double x, double y, List<Tile> tiles) {
@@ -15,7 +16,12 @@ public record Region(States states, double share, double x, double y, List<Tile>
     tiles = List.copyOf(tiles);
   }
 
-  /** The numbers of stationary states, by their stability. */
+  /**
+   * The numbers of stationary states, by their stability.
+   *
+   * @param undecided those whose stability is not known, or which beside a lost boundary may not
+   *     exist
+   */
   public record States(int stable, int unstable, int undecided) {}
 
   /** A rectangle of the plane. */

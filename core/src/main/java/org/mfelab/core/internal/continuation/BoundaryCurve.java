@@ -1,11 +1,13 @@
 package org.mfelab.core.internal.continuation;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -31,6 +33,11 @@ final class BoundaryCurve {
 
   private static final double CORNER = 2e-5;
 
+  /**
+   * As a share of a Hopf curve's frequency, the growth that sets other modes apart from its own.
+   */
+  private static final double MARGIN = 1e-6;
+
   /** The e-foldings of the frequency that count as a unit of length. */
   private static final double FREQUENCY_UNIT = 4;
 
@@ -48,6 +55,7 @@ final class BoundaryCurve {
   private final Boundary.Kind kind;
   private final Path path;
   private final NavigableMap<Double, Boolean> isBoundary = new TreeMap<>();
+  private final Set<Double> knownCorners = new HashSet<>();
 
   /** A state on such a curve, from which it can be followed. */
   record Seed(Boundary.Kind kind, RealVector point, boolean isBoundary) {
@@ -137,7 +145,7 @@ final class BoundaryCurve {
   }
 
   private boolean isOtherwiseStable(RealVector point) {
-    return census.stability(family, point, 1e-6 * angularFrequency(family, point))
+    return census.stability(family, point, MARGIN * angularFrequency(family, point))
         == Stability.STABLE;
   }
 
@@ -148,8 +156,68 @@ final class BoundaryCurve {
         .toList();
   }
 
-  /** The parts that are boundaries, each as its points in order. */
-  List<List<RealVector>> pieces() {
+  /**
+   * The points just past the ends of its boundaries, where another oscillating mode may have begun
+   * to grow. Each is returned only once. An end at which a real mode does so lies on a fold.
+   */
+  List<RealVector> newCorners() {
+    locateCorners();
+    List<RealVector> corners = new ArrayList<>();
+    for (double from : isBoundary.headMap(isBoundary.lastKey()).keySet()) {
+      double to = isBoundary.higherKey(from);
+      double past = isBoundary.get(from) ? to : from;
+      if (!isBoundary.get(from).equals(isBoundary.get(to)) && knownCorners.add(past)) {
+        path.pointAt(past)
+            .or(() -> path.pointAt(past == to ? from : to))
+            .filter(point -> family.determinant(point) > 0)
+            .ifPresent(corners::add);
+      }
+    }
+    return corners;
+  }
+
+  /** A state on the Hopf curve of the other mode at a corner. */
+  Optional<Seed> rivalAt(RealVector corner) {
+    Equations equations = new Equations(family, point -> offsetFromMode(family, point));
+    return census
+        .growingMode(family.modes(corner), MARGIN * angularFrequency(family, corner))
+        .filter(mode -> mode.getImaginary() > 0)
+        .map(
+            mode ->
+                Seed.hopf(
+                    family,
+                    family.levels(corner),
+                    mode.getImaginary(),
+                    family.place(corner),
+                    false))
+        .flatMap(guess -> equations.start(guess.point(), STRIDE))
+        .map(node -> new Seed(Boundary.Kind.HOPF, node.point(), false));
+  }
+
+  /** Whether this curve passes through a corner, and is a boundary on one side of it. */
+  boolean takesOver(Seed corner) {
+    OptionalDouble found =
+        kind == corner.kind() ? path.find(corner.point()) : OptionalDouble.empty();
+    if (found.isEmpty()) {
+      return false;
+    }
+    // Curves that cross at a small angle place their corner only roughly.
+    for (double reach = 8 * CORNER; reach < SPACING; reach *= 8) {
+      double from = Math.max(0, found.getAsDouble() - reach);
+      double to = Math.min(path.position(path.size() - 1), found.getAsDouble() + reach);
+      Map<Double, Boolean> near = isBoundary.subMap(from, true, to, true);
+      if (!near.containsValue(true)) {
+        test(from);
+        test(to);
+      }
+      if (near.containsValue(true)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void locateCorners() {
     for (Double from = isBoundary.firstKey(); isBoundary.higherKey(from) != null; ) {
       double to = isBoundary.higherKey(from);
       if (to - from > CORNER && !isBoundary.get(from).equals(isBoundary.get(to))) {
@@ -158,6 +226,11 @@ final class BoundaryCurve {
         from = to;
       }
     }
+  }
+
+  /** The parts that are boundaries, each as its points in order. */
+  List<List<RealVector>> pieces() {
+    locateCorners();
     List<List<RealVector>> pieces = new ArrayList<>();
     List<Double> run = new ArrayList<>();
     for (Map.Entry<Double, Boolean> tested : isBoundary.entrySet()) {

@@ -60,6 +60,18 @@ final class Census {
     return judge(family.modes(point), family.determinant(point) < 0, margin, Need.NONE).stability();
   }
 
+  /** A mode that grows faster than a margin, if one is found. */
+  Optional<Complex> growingMode(StateModes modes, double margin) {
+    if (judge(modes, false, margin, Need.NONE).stability() != Stability.UNSTABLE) {
+      return Optional.empty();
+    }
+    return lastGrowing.or(
+        () ->
+            modes.seen(6, growth -> -growth).stream()
+                .filter(mode -> mode.getReal() > margin / 2)
+                .findFirst());
+  }
+
   /** A saddle, whose determinant is negative, has a real mode that grows. */
   Verdict judge(StateModes modes, boolean isSaddle, double margin, Need need) {
     double line = margin + AXIS * modes.slowRate();

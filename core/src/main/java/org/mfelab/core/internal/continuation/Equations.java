@@ -134,6 +134,11 @@ final class Equations {
 
   /** The solution at or just beside a point, heading for higher values of the last parameter. */
   Optional<Node> start(RealVector point) {
+    return start(point, 1e-4);
+  }
+
+  /** The same from a point that may be this far off. */
+  Optional<Node> start(RealVector point, double reach) {
     int last = point.getDimension() - 1;
     RealMatrix jacobian = jacobian(point, residual(point));
     RealVector along = new QRDecomposition(jacobian.transpose()).getQ().getColumnVector(last);
@@ -146,7 +151,7 @@ final class Equations {
     }
     return along.isNaN()
         ? Optional.empty()
-        : correct(point, normal, 1e-4).flatMap(solution -> node(solution, heading));
+        : correct(point, normal, reach).flatMap(solution -> node(solution, heading));
   }
 
   /** The unit vector of one of a point's coordinates. */

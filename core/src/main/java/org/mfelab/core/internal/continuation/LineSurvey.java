@@ -97,6 +97,11 @@ public final class LineSurvey {
     return branches;
   }
 
+  /** In shares of the line. */
+  List<Doubt> doubts() {
+    return doubts.over(List.of(new Range(0, 1)));
+  }
+
   private List<RealVector> statesAt(double value) {
     RealVector place = new ArrayRealVector(1, value);
     Stationarity.States states = family.at(place).states();

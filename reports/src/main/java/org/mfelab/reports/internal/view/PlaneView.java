@@ -32,6 +32,8 @@ public record PlaneView(PhaseDiagram diagram, Swept swept) {
   /** The palette's colours for regions, after those that have a meaning of their own. */
   private static final List<Integer> SPARE_COLOURS = List.of(3, 5, 2, 6, 1, 4);
 
+  private static final int GREY = 7;
+
   /** The keys of summary.json. */
   public record Summary(
       List<Swept.Along> along,
@@ -60,9 +62,9 @@ public record PlaneView(PhaseDiagram diagram, Swept swept) {
                 .withFigures(List.of(plane(), frequencies()))
                 .withNotes(
                     List.of(
-                        "The boundaries were followed from the plane's edges, and from between the"
-                            + " points of a grid. An island that holds none of those points would"
-                            + " be missed, and narrower ranges would show it.")));
+                        "The states were counted on a grid and along both sides of every boundary."
+                            + " An island that holds none of those points would be missed, and"
+                            + " narrower ranges would show it.")));
     return new Outcome(
         new Summary(
             swept.along(),
@@ -182,7 +184,7 @@ public record PlaneView(PhaseDiagram diagram, Swept swept) {
     diagram.regions().forEach(region -> usualColour(region.states()).ifPresent(spare::remove));
     for (Region region : diagram.regions()) {
       int colour =
-          usualColour(region.states()).orElseGet(() -> spare.isEmpty() ? 7 : spare.remove(0));
+          usualColour(region.states()).orElseGet(() -> spare.isEmpty() ? GREY : spare.remove(0));
       curves.add(
           Curve.of(
               name(region.states()),
@@ -203,8 +205,11 @@ public record PlaneView(PhaseDiagram diagram, Swept swept) {
         curves);
   }
 
-  /** The commonest regions look the same in every diagram. */
+  /** The commonest regions and the undecided ones look the same in every diagram. */
   private static Optional<Integer> usualColour(Region.States states) {
+    if (states.undecided() > 0) {
+      return Optional.of(GREY);
+    }
     return Optional.ofNullable(
         Map.of(
                 new Region.States(0, 0, 0),

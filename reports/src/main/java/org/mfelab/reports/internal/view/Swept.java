@@ -155,8 +155,8 @@ public record Swept(List<Key> keys, Circuit circuit, Units units) {
           "A state is unstable %s, and has too many modes there for its further Hopf points to be"
               + " listed.";
       case BOUNDARY ->
-          "a boundary could not be followed %s, so the shading there is rough; look along one"
-              + " parameter at a time";
+          "a boundary could not be followed %s, so the plane is shaded as undecided where it may"
+              + " run; try narrower ranges, or one parameter at a time";
     };
   }
 }
