@@ -183,12 +183,12 @@ public sealed interface Drive {
 
     @Override
     public double lowest() {
-      return values.stream().min().orElseThrow();
+      return values.range().least();
     }
 
     @Override
     public double highest() {
-      return values.stream().max().orElseThrow();
+      return values.range().greatest();
     }
 
     @Override

@@ -10,6 +10,12 @@ import java.util.stream.DoubleStream;
 public final class Series {
   private final double[] values;
 
+  /** Found when first asked for. Threads that race to do so find the same. */
+  private Range range;
+
+  /** The least and the greatest value. */
+  record Range(double least, double greatest) {}
+
   private Series(double[] values) {
     this.values = values;
   }
@@ -49,6 +55,22 @@ public final class Series {
   /** The values themselves, which the caller must neither change nor hand on. */
   double[] shared() {
     return values;
+  }
+
+  /** That of a series that is not empty. */
+  Range range() {
+    Range found = range;
+    if (found == null) {
+      double least = values[0];
+      double greatest = values[0];
+      for (double value : values) {
+        least = Math.min(least, value);
+        greatest = Math.max(greatest, value);
+      }
+      found = new Range(least, greatest);
+      range = found;
+    }
+    return found;
   }
 
   /** A copy of the values. */

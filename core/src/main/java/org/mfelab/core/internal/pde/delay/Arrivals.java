@@ -109,7 +109,10 @@ public final class Arrivals {
   private double driveBreakAfter(double time) {
     double next = Double.POSITIVE_INFINITY;
     for (int i = 0; i < wiring.size(); i++) {
-      next = Math.min(next, wiring.population(i).drive().nextBreak(time));
+      // A table's rows are left to its fit.
+      if (wiring.population(i).drive() instanceof Drive.Step step) {
+        next = Math.min(next, step.nextBreak(time));
+      }
     }
     return next;
   }

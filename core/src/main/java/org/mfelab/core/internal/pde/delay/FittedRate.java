@@ -62,6 +62,14 @@ public final class FittedRate {
     powers[1] = integrals[POINTS - 1] - integrals[0];
   }
 
+  /** Makes it a straight line between its values at the window's ends. */
+  void setLinear(double first, double last, double length) {
+    inverseLength = 1 / length;
+    Arrays.fill(powers, 0);
+    powers[1] = first * length;
+    powers[2] = (last - first) * length / 2;
+  }
+
   /** One that the next fit will not overwrite. */
   public FittedRate copy() {
     FittedRate copy = new FittedRate();

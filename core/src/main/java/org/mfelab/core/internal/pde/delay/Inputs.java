@@ -1,7 +1,9 @@
 package org.mfelab.core.internal.pde.delay;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.mfelab.core.Drive;
 import org.mfelab.core.Population;
 import org.mfelab.core.internal.Link;
@@ -31,10 +33,14 @@ public final class Inputs {
   /** The diffusion that delayed kicks add to each population; empty if none has any. */
   private final List<FittedRate> noises = new ArrayList<>();
 
-  /** Each drive less its value at time 0, where it is linear across the window. */
+  /** Each population's drive table, or null. */
+  private final FittedDrive[] tables;
+
+  private final boolean hasTables;
+
+  /** Each drive less its value at time 0, where it is constant across the window. */
   private final double[] driveChanges;
 
-  private final double[] driveSlopes;
   private double start;
 
   /**
@@ -55,6 +61,7 @@ public final class Inputs {
     history = new SpikeHistory(hasLags ? lags[lags.length - 1] : 0);
     kicks = new FittedRate[wiring.size()];
     returns = new FittedRate[wiring.size()];
+    tables = new FittedDrive[wiring.size()];
     boolean noisy = wiring.delayed().stream().anyMatch(link -> link.diffusionCoupling() > 0);
     for (int i = 0; i < wiring.size(); i++) {
       if (noisy) {
@@ -62,6 +69,9 @@ public final class Inputs {
       }
       kicks[i] = new FittedRate();
       returns[i] = new FittedRate();
+      if (wiring.population(i).drive() instanceof Drive.Tabulated table) {
+        tables[i] = new FittedDrive(table, wiring.population(i), tolerance);
+      }
     }
     double quickest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < wiring.size(); i++) {
@@ -70,7 +80,7 @@ public final class Inputs {
     }
     shortestWithNoise = noisy ? SMEAR * tolerance * quickest : 0;
     driveChanges = new double[wiring.size()];
-    driveSlopes = new double[wiring.size()];
+    hasTables = Arrays.stream(tables).anyMatch(Objects::nonNull);
   }
 
   /** Whether any input depends on the past. */
@@ -109,20 +119,22 @@ public final class Inputs {
       end = Math.min(end, time + Math.max(wanted, shortest));
       double miss = fit(end);
       while (miss > 1 && end - time > 2 * shortest) {
-        double factor = Math.max(0.25, Math.min(0.7, 0.9 / Math.sqrt(Math.sqrt(miss))));
-        end = time + factor * (end - time);
+        end = time + shortening(miss) * (end - time);
         miss = fit(end);
       }
       if (miss > 1 && !noises.isEmpty()) {
         flattenUntil(end);
       }
     }
+    if (hasTables) {
+      end = Math.min(end, time + Math.max(wanted, SHORTEST_WINDOW * time));
+      for (double shorter = fitTables(end); shorter < end; shorter = fitTables(end)) {
+        end = shorter;
+      }
+    }
     for (int i = 0; i < wiring.size(); i++) {
       Drive drive = wiring.population(i).drive();
-      double half = (end - time) / 2;
       driveChanges[i] = drive.at(time) - drive.at(0);
-      driveSlopes[i] =
-          drive instanceof Drive.Tabulated ? (drive.at(time + half) - drive.at(time)) / half : 0;
     }
     return end;
   }
@@ -136,7 +148,23 @@ public final class Inputs {
     }
   }
 
-  /** Fits a window, and returns the largest miss as a share of the tolerance. */
+  /** Returns the window's end if every table fits, or else an earlier end to try. */
+  private double fitTables(double end) {
+    for (FittedDrive table : tables) {
+      double shorter = table == null ? end : table.fit(start, end);
+      if (shorter < end) {
+        return shorter;
+      }
+    }
+    return end;
+  }
+
+  /** The share of a window to try next, if its fit has missed by so many times the tolerance. */
+  static double shortening(double miss) {
+    return Math.max(0.25, Math.min(0.7, 0.9 / Math.sqrt(Math.sqrt(miss))));
+  }
+
+  /** Fits the lagged inputs, and returns the largest miss as a share of the tolerance. */
   private double fit(double end) {
     for (int point = 0; point < FittedRate.POINTS; point++) {
       lookBack(point, (end - start) * FittedRate.share(point));
@@ -181,20 +209,27 @@ public final class Inputs {
     return hasLags ? kicks[index].at(elapsed) : 0;
   }
 
-  /** That, and the drift from the drive's change since time 0. */
+  /** How far delayed kicks have moved a population by then. */
+  public double delayedShift(int index, double elapsed) {
+    return kicks[index].integralTo(elapsed);
+  }
+
+  /** The delayed drift, and the drift from the drive's change since time 0. */
   public double drift(int index, double elapsed) {
     Population population = wiring.population(index);
-    double change =
-        population.drive() instanceof Drive.Sine sine
-            ? sine.at(start + elapsed) - sine.mean()
-            : driveChanges[index] + driveSlopes[index] * elapsed;
+    double change = driveChanges[index];
+    if (tables[index] != null) {
+      change = tables[index].at(elapsed);
+    } else if (population.drive() instanceof Drive.Sine sine) {
+      change = sine.at(start + elapsed) - sine.mean();
+    }
     return delayedDrift(index, elapsed) + change / population.timeConstant();
   }
 
   /** The derivative of {@link #drift} in time. */
   public double driftSlope(int index, double elapsed) {
     Population population = wiring.population(index);
-    double slope = driveSlopes[index];
+    double slope = tables[index] == null ? 0 : tables[index].slope(elapsed);
     if (population.drive() instanceof Drive.Sine sine) {
       double frequency = 2 * Math.PI / sine.period();
       slope = sine.amplitude() * frequency * StrictMath.cos(frequency * (start + elapsed));

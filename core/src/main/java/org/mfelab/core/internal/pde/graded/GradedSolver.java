@@ -75,7 +75,7 @@ public final class GradedSolver {
     for (int i = 0; i < wiring.size(); i++) {
       meshes.add(new GradedMesh(wiring.population(i), lowest.get(i), refinement));
     }
-    inputs = new Inputs(wiring, INPUT_SHARE * StepControl.tolerance(refinement));
+    inputs = new Inputs(wiring, inputTolerance(refinement));
     arrivals = new Arrivals(wiring, VOLLEY_SHARE * StepControl.tolerance(refinement));
     runaway = new RunawayCriterion(problem.circuit());
     DilatedClock clock = new DilatedClock(wiring, meshes);
@@ -86,6 +86,11 @@ public final class GradedSolver {
     control = new StepControl(wiring, system, clock, state, refinement);
     recorder = new RunRecorder(problem, wiring, state, inputs);
     listeners.add(recorder);
+  }
+
+  /** The mass that the fit of the inputs may misplace in a step. */
+  public static double inputTolerance(int refinement) {
+    return INPUT_SHARE * StepControl.tolerance(refinement);
   }
 
   private void tell(Consumer<RunListener> news) {

@@ -7,12 +7,13 @@ import java.util.function.DoublePredicate;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Connection;
-import org.mfelab.core.Drive;
 import org.mfelab.core.Population;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.pde.Domain;
 import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.internal.pde.Wiring;
+import org.mfelab.core.internal.pde.delay.FittedDrive;
+import org.mfelab.core.internal.pde.graded.GradedSolver;
 import org.mfelab.core.internal.pde.ode.Bisection;
 import org.mfelab.core.pde.AdaptiveScheme;
 
@@ -73,14 +74,13 @@ public final class CostModel {
     raise(Term.CONSTANT, 1);
     raise(Term.REFINEMENT, StrictMath.log(RefinementLadder.coarsest(scheme)));
     raise(Term.POPULATIONS, StrictMath.log(circuit.size()));
+    double inputTolerance = GradedSolver.inputTolerance(4 * RefinementLadder.coarsest(scheme));
     double forced =
         problem.endTime()
             * (1 / wiring.longestSpan() + 1 / problem.sampleInterval() / SAMPLES_PER_STEP);
     for (int i = 0; i < circuit.size(); i++) {
       addPopulation(problem, i, wiring.lags().length);
-      if (circuit.population(i).drive() instanceof Drive.Tabulated table) {
-        forced += (double) table.times().stream().filter(time -> time < problem.endTime()).count();
-      }
+      forced += FittedDrive.roughRows(circuit.population(i), inputTolerance, problem.endTime());
     }
     raise(Term.FORCED_STEPS, StrictMath.log1p(Math.min(forced, MOST_FITTED_STEPS) / USUAL_STEPS));
     furtherSeconds =
