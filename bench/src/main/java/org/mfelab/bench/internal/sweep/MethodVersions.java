@@ -19,6 +19,7 @@ record MethodVersions(List<Set<String>> changes) {
               Set.of("reference", "dense", "lazy", "paper", "implicit", "adaptive"),
               Set.of("lazy"),
               Set.of("adaptive"),
+              Set.of("adaptive"),
               Set.of("adaptive")));
 
   long of(String method) {

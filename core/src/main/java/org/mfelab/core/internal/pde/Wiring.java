@@ -1,6 +1,7 @@
 package org.mfelab.core.internal.pde;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -98,6 +99,33 @@ public final class Wiring {
       }
     }
     return false;
+  }
+
+  /**
+   * The populations that share a loop of instant excitation or noise with one, itself included. It
+   * is empty if there is no such loop, and then that population cannot start a blow-up.
+   */
+  public BitSet instantLoop(int index) {
+    BitSet loop = reached(index, true);
+    loop.and(reached(index, false));
+    return loop;
+  }
+
+  private BitSet reached(int origin, boolean downstream) {
+    BitSet reached = new BitSet();
+    BitSet pending = new BitSet();
+    for (int at = origin; at >= 0; at = pending.nextSetBit(0)) {
+      pending.clear(at);
+      for (int other = 0; other < size(); other++) {
+        int to = downstream ? other : at;
+        int from = downstream ? at : other;
+        if (!reached.get(other) && (instant[to][from] > 0 || instantNoise[to][from] > 0)) {
+          reached.set(other);
+          pending.set(other);
+        }
+      }
+    }
+    return reached;
   }
 
   /** By rising delay. */

@@ -14,6 +14,12 @@ public record Effort(double cells, double steps, double events, double time) {
 
   /** The effort to expect on meshes half as wide. */
   public Effort refined() {
-    return new Effort(2.15 * cells, 1.7 * steps, events, time);
+    return refined(2);
+  }
+
+  /** The same on meshes that are some times as fine. */
+  public Effort refined(double ratio) {
+    return new Effort(
+        StrictMath.pow(ratio, 1.1) * cells, StrictMath.pow(ratio, 0.77) * steps, events, time);
   }
 }

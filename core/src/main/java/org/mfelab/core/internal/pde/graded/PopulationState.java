@@ -134,6 +134,13 @@ final class PopulationState implements MeanFieldState {
     listener.accept(new Exchange(kind, index, cloud, time, offsets()));
   }
 
+  /** The spikes per neuron of a step. */
+  double firedIn(AcceptedStep step) {
+    Interpolant states = step.states();
+    int spikes = part.spikesIndex();
+    return Math.max(0, states.at(spikes, step.lastTheta()) - states.at(spikes, 0));
+  }
+
   private Offsets offsets() {
     return part.offsets(vector);
   }

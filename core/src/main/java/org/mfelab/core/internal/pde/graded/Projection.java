@@ -1,7 +1,9 @@
 package org.mfelab.core.internal.pde.graded;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.mfelab.core.InitialDensity;
 import org.mfelab.core.Series;
 
@@ -18,6 +20,11 @@ final class Projection {
 
   /** A Gaussian is integrated in so many half standard deviations on either side of its mean. */
   private static final int GAUSSIAN_PANELS = 18;
+
+  /** The grid to which many packets are thinned, and the nodes that share one packet. */
+  private static final int NODES_PER_DEVIATION = 8;
+
+  private static final int STENCIL = 10;
 
   private final FaceStencils stencils;
   private final GradedMesh mesh;
@@ -66,7 +73,7 @@ final class Projection {
     }
     Projection projection = new Projection(stencils);
     GradedMesh mesh = stencils.mesh();
-    for (FreePacket.Bell bell : bells) {
+    for (FreePacket.Bell bell : thinned(bells)) {
       double position = bell.mean() - mesh.threshold();
       if (bell.deviation() > mesh.finestDepth()) {
         projection.addGaussian(position, bell.deviation(), bell.mass());
@@ -75,6 +82,39 @@ final class Projection {
       }
     }
     return projection;
+  }
+
+  /**
+   * Fewer packets with the same sum, to 1e-9 of their peaks. A Gaussian is a smooth function of its
+   * mean, so Lagrange's interpolation shares each one's mass among those on an even grid.
+   */
+  private static List<FreePacket.Bell> thinned(List<FreePacket.Bell> bells) {
+    DoubleSummaryStatistics means =
+        bells.stream().mapToDouble(FreePacket.Bell::mean).summaryStatistics();
+    double deviation = bells.get(0).deviation();
+    double spacing = deviation / NODES_PER_DEVIATION;
+    double nodes = (means.getMax() - means.getMin()) / spacing + STENCIL + 1;
+    if (!(nodes < bells.size())) {
+      return bells;
+    }
+    int below = STENCIL / 2 - 1;
+    double[] shares = new double[(int) nodes];
+    for (FreePacket.Bell bell : bells) {
+      double place = (bell.mean() - means.getMin()) / spacing;
+      int first = (int) place;
+      double within = place - first + below;
+      for (int k = 0; k < STENCIL; k++) {
+        double share = bell.mass();
+        for (int other = 0; other < STENCIL; other++) {
+          share *= other == k ? 1 : (within - other) / (k - other);
+        }
+        shares[first + k] += share;
+      }
+    }
+    return IntStream.range(0, shares.length)
+        .mapToObj(
+            k -> new FreePacket.Bell(shares[k], means.getMin() + (k - below) * spacing, deviation))
+        .toList();
   }
 
   private void addGaussian(double mean, double deviation, double height) {

@@ -3,12 +3,14 @@ package org.mfelab.core.internal.pde.graded;
 import static org.mfelab.core.internal.pde.graded.GradedSolver.LOOKS_PER_STEP;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Population;
 import org.mfelab.core.Series;
 import org.mfelab.core.internal.TimeGrid;
+import org.mfelab.core.internal.pde.Scales;
 import org.mfelab.core.internal.pde.Wiring;
 import org.mfelab.core.internal.pde.delay.Inputs;
 import org.mfelab.core.internal.pde.record.PdeRecorder;
@@ -27,6 +29,11 @@ final class RunRecorder implements RunListener {
   private final TimeGrid frames;
   private final List<BurstWatch> bursts = new ArrayList<>();
   private final double[][] firingSlopes;
+  private final List<BitSet> loops = new ArrayList<>();
+
+  /** For each population, {@link #forcedTime} in the last step. */
+  private final double[] forcedTimes;
+
   private double stepStart;
   private int nextSample = 1;
   private long nextFrame = 1;
@@ -45,7 +52,9 @@ final class RunRecorder implements RunListener {
     firingSlopes = new double[wiring.size()][(int) samples.steps() + 1];
     for (int i = 0; i < wiring.size(); i++) {
       bursts.add(new BurstWatch());
+      loops.add(wiring.instantLoop(i));
     }
+    forcedTimes = new double[wiring.size()];
   }
 
   void keepNoPictures() {
@@ -84,11 +93,35 @@ final class RunRecorder implements RunListener {
       recorder.step();
     }
     for (int i = 0; i < wiring.size(); i++) {
-      bursts.get(i).noteStep(state.time(), state.population(i).dilatedTime(), extraTime(step, i));
+      forcedTimes[i] = forcedTime(step, i);
+    }
+    for (int i = 0; i < wiring.size(); i++) {
+      double forced = 0;
+      BitSet loop = loops.get(i);
+      for (int member = loop.nextSetBit(0); member >= 0; member = loop.nextSetBit(member + 1)) {
+        forced = Math.max(forced, forcedTimes[member]);
+      }
+      bursts
+          .get(i)
+          .noteStep(state.time(), state.population(i).dilatedTime(), noiseTime(step, i), forced);
     }
   }
 
-  private double extraTime(AcceptedStep step, int index) {
+  /**
+   * The time in which noise and leak would move a population as kicks from outside its loop did.
+   */
+  private double forcedTime(AcceptedStep step, int index) {
+    double shift = Math.max(0, inputs.delayedShift(index, step.elapsed().at(step.lastTheta())));
+    for (int from = 0; from < wiring.size(); from++) {
+      if (!loops.get(index).get(from)) {
+        shift += wiring.excitation(index, from) * state.population(from).firedIn(step);
+      }
+    }
+    return shift / Scales.speed(wiring.population(index));
+  }
+
+  /** The time in which a population's own noise would do what delayed noise did. */
+  private double noiseTime(AcceptedStep step, int index) {
     if (step.noises().isEmpty()) {
       return 0;
     }

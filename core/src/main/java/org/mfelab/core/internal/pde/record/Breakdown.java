@@ -6,7 +6,7 @@ import org.mfelab.core.SolverException;
 public final class Breakdown extends SolverException {
   private static final long serialVersionUID = 1L;
 
-  Breakdown(String message) {
+  public Breakdown(String message) {
     super(message);
   }
 }

@@ -32,7 +32,7 @@ final class BlowUpSearch {
       }
       times.add(time.getAsDouble());
       if (level >= 2) {
-        error = MeshError.of(times.subList(level - 2, level + 1), Double::doubleValue);
+        error = MeshError.HALVING.of(times.subList(level - 2, level + 1), Double::doubleValue);
       }
     }
     double time = times.get(times.size() - 1);

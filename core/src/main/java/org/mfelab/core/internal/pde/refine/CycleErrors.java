@@ -58,7 +58,7 @@ final class CycleErrors {
                         + PER_WALL_ERROR * meshes.wallError() * value
                         + (coarse.isEmpty()
                             ? 2 * Math.abs(value - before)
-                            : MeshError.of(value(coarse, part, figure), before, value));
+                            : meshes.meshError().of(value(coarse, part, figure), before, value));
                 return error
                     + rivals.stream()
                         .mapToDouble(

@@ -18,13 +18,15 @@ import org.mfelab.core.internal.pde.graded.GradedRun;
 /** The times of the resolved events on three meshes, and what they leave in doubt. */
 final class EventTimes {
   private final List<List<FiringEvent>> levels = new ArrayList<>();
+  private final MeshError meshError;
   private final double listedUntil;
   private final double endTime;
 
   /** The times after an event at which it makes a mean voltage jump: 0, and each delay. */
   private final Set<Double> delays = new TreeSet<>(Set.of(0.0));
 
-  EventTimes(Wiring wiring, List<GradedRun> runs) {
+  EventTimes(Wiring wiring, List<GradedRun> runs, MeshError meshError) {
+    this.meshError = meshError;
     double until = Double.POSITIVE_INFINITY;
     for (GradedRun run : runs) {
       levels.add(resolved(run.trajectory()));
@@ -68,7 +70,7 @@ final class EventTimes {
 
   /** An event that a mesh lacks is at least as late as the end. */
   double error(int index) {
-    return MeshError.of(
+    return meshError.of(
         Math.min(listedUntil, timeOn(0, index)),
         Math.min(listedUntil, timeOn(1, index)),
         Math.min(listedUntil, timeOn(2, index)));

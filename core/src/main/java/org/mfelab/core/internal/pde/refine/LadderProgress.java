@@ -38,6 +38,12 @@ final class LadderProgress {
     return overall.extra(weight(level));
   }
 
+  /** For a mesh that should be the last, and is some times as fine as the finest so far. */
+  Progress lessThanDouble(double ratio) {
+    announce(0);
+    return overall.extra(weight(level + StrictMath.log(ratio) / StrictMath.log(2)));
+  }
+
   /** Takes back the meshes that were announced and not needed. */
   void finish() {
     announce(0);
@@ -48,7 +54,7 @@ final class LadderProgress {
     announced = later;
   }
 
-  private static double weight(int mesh) {
+  private static double weight(double mesh) {
     return StrictMath.pow(GROWTH, mesh) / (1 + GROWTH + GROWTH * GROWTH);
   }
 }

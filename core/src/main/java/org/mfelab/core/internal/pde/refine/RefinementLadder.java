@@ -61,6 +61,9 @@ public final class RefinementLadder {
   private boolean measuresCycle;
   private boolean finalRateCounts;
 
+  /** Only where a breakdown leads to finer meshes. */
+  private boolean watchesForCrawl;
+
   /** A ladder for a problem; it refuses one that the scheme cannot solve. */
   public RefinementLadder(CircuitProblem given, AdaptiveScheme scheme) {
     this.scheme = scheme;
@@ -95,6 +98,7 @@ public final class RefinementLadder {
   public AssessedCircuitSolution solve(Progress progress) {
     for (int restarts = 0; ; restarts++) {
       try {
+        watchesForCrawl = restarts < MOST_RESTARTS;
         return climb(
             restarts == 0
                 ? progress
@@ -148,12 +152,19 @@ public final class RefinementLadder {
             solveCoarsest(shares.planned(0)),
             solverAt(refinement / 2).withoutPictures().solve(shares.planned(1)),
             solverAt(refinement).solve(shares.planned(2)));
+    watchesForCrawl = false;
     finalRateCounts = !endsAtABlowUp(progress);
     // No mesh can settle a tie, so one more is enough.
     int finest = tie.isPresent() ? 2 * refinement : Integer.MAX_VALUE;
     while (!isAccurate(meshes) && refinement < finest && MeshBudget.allowsFiner(meshes.finest())) {
+      Optional<ThreeMeshes> enough =
+          new LastMesh(meshes, refinement, this::isAccurate)
+              .find(scheme.tolerance(), this::solverAt, shares);
       refinement *= 2;
-      meshes = meshes.followedBy(solverAt(refinement).solve(shares.finerThan(meshes)));
+      meshes =
+          enough.isPresent()
+              ? enough.get()
+              : meshes.followedBy(solverAt(refinement).solve(shares.finerThan(meshes)), 2);
     }
     shares.finish();
     List<CourseErrors> errors = new ArrayList<>();
@@ -204,7 +215,11 @@ public final class RefinementLadder {
   private GradedRun solveWithHarmlessWalls(Progress progress) {
     int widenings = scheme.lowestVoltage().isEmpty() ? MOST_WIDENINGS : 0;
     for (int i = 0; ; i++) {
-      GradedSolver solver = solverAt(coarsest).withoutPictures();
+      RunListener watch =
+          watchesForCrawl
+              ? new CrawlWatch(() -> solverAt(2 * coarsest).withoutPictures().stoppingAtAWall())
+              : new RunListener() {};
+      GradedSolver solver = solverOf(solvedProblem(), coarsest, watch).withoutPictures();
       GradedRun run =
           (i < widenings ? solver.stoppingAtAWall() : solver)
               .solve(i == 0 ? progress : progress.extra(1));
@@ -233,9 +248,11 @@ public final class RefinementLadder {
 
   /** Its populations are in the order of their names. */
   public GradedSolver solverAt(int refinement) {
-    return solver(
-        new CircuitProblem(solvedCircuit(), problem.endTime(), problem.sampleInterval()),
-        refinement);
+    return solver(solvedProblem(), refinement);
+  }
+
+  private CircuitProblem solvedProblem() {
+    return new CircuitProblem(solvedCircuit(), problem.endTime(), problem.sampleInterval());
   }
 
   private GradedSolver solver(CircuitProblem solved, int refinement) {
@@ -263,7 +280,9 @@ public final class RefinementLadder {
   }
 
   private boolean isAccurate(ThreeMeshes meshes) {
-    double allowed = (1 - WALL_SHARE) * scheme.tolerance();
+    // The walls keep what they use of their share. No mesh could make up for more.
+    double allowed =
+        scheme.tolerance() - Math.min(meshes.wallError(), WALL_SHARE * scheme.tolerance());
     return (meshes.finalRateError() <= allowed || !finalRateCounts)
         && meshes.eventsAreSettled()
         && meshes.trajectoryError() <= allowed;

@@ -25,7 +25,7 @@ import org.mfelab.core.pde.AssessedSolution;
 import org.mfelab.core.pde.PdeSolution;
 
 /**
- * The errors of the finest of three runs, each on meshes half as wide as the last. Every number is
+ * The errors of the finest of three runs, each on finer meshes than the last. Every number is
  * judged by its own three values, so that one that converges well cannot hide one that does not.
  */
 final class ThreeMeshes {
@@ -42,6 +42,7 @@ final class ThreeMeshes {
   private final Wiring wiring;
   private final Allowance allowance;
   private final List<GradedRun> runs;
+  private final MeshError meshError;
   private final EventTimes times;
 
   /** For each population, its resolved events on each mesh. */
@@ -50,12 +51,18 @@ final class ThreeMeshes {
   private final OptionalInt eventAtTheEnd;
   private final double trajectoryError;
 
+  /** Runs on meshes that are each half as wide as the last. */
   ThreeMeshes(Circuit circuit, GradedRun coarse, GradedRun middle, GradedRun fine) {
+    this(circuit, List.of(coarse, middle, fine), MeshError.HALVING);
+  }
+
+  private ThreeMeshes(Circuit circuit, List<GradedRun> runs, MeshError meshError) {
     this.circuit = circuit;
     wiring = new Wiring(circuit);
     allowance = new Allowance(circuit);
-    runs = List.of(coarse, middle, fine);
-    times = new EventTimes(wiring, runs);
+    this.runs = runs;
+    this.meshError = meshError;
+    times = new EventTimes(wiring, runs, meshError);
     for (int i = 0; i < circuit.size(); i++) {
       List<List<FiringEvent>> levels = new ArrayList<>();
       for (GradedRun run : runs) {
@@ -80,9 +87,31 @@ final class ThreeMeshes {
     return runs.get(2);
   }
 
-  /** These with a still finer run, and without the coarsest. */
-  ThreeMeshes followedBy(GradedRun finer) {
-    return new ThreeMeshes(circuit, runs.get(1), runs.get(2), finer);
+  MeshError meshError() {
+    return meshError;
+  }
+
+  /** These without the coarsest, and with a run that is some times as fine as the finest. */
+  ThreeMeshes followedBy(GradedRun finer, double ratio) {
+    return new ThreeMeshes(
+        circuit, List.of(runs.get(1), runs.get(2), finer), new MeshError(2, ratio));
+  }
+
+  /** These without the coarsest, and with a run that is some times as fine as the middle one. */
+  ThreeMeshes around(GradedRun between, double ratio) {
+    return new ThreeMeshes(
+        circuit, List.of(runs.get(1), between, runs.get(2)), new MeshError(ratio, 2 / ratio));
+  }
+
+  /**
+   * How many times finer the next mesh must be for its errors to be estimated at a tolerance. Where
+   * they fall at the full order, the estimate comes from the change that is already known, and goes
+   * as the inverse cube of that ratio.
+   */
+  double ratioToMeet(double tolerance) {
+    ThreeMeshes foreseen = followedBy(finest(), 2);
+    double error = Math.max(foreseen.trajectoryError(), foreseen.finalRateError());
+    return 2 * StrictMath.cbrt(error / tolerance);
   }
 
   /** The least tolerance that the event times and the first moments meet, but for the walls. */
@@ -115,7 +144,7 @@ final class ThreeMeshes {
       }
       if (!skipped.get(i)) {
         double error =
-            MeshError.of(
+            meshError.of(
                 coarse.get(i).meanVoltage(),
                 middle.get(i).meanVoltage(),
                 fine.get(i).meanVoltage());
@@ -143,7 +172,7 @@ final class ThreeMeshes {
   private double rateError(int population) {
     return eventAtTheEnd.isPresent()
         ? Double.POSITIVE_INFINITY
-        : MeshError.of(runs, run -> run.evidence().get(population).finalRate());
+        : meshError.of(runs, run -> run.evidence().get(population).finalRate());
   }
 
   /** A wall's push as a share of the drop, which is the least tolerance that it meets. */
@@ -167,7 +196,7 @@ final class ThreeMeshes {
    */
   boolean eventsAreSettled() {
     for (int i = 0; i < circuit.size(); i++) {
-      if (wiring.excitesInstantly(i) && !burstsAreSettled(i)) {
+      if (wiring.excitesInstantly(i) && !wiring.instantLoop(i).isEmpty() && !burstsAreSettled(i)) {
         return false;
       }
     }
@@ -190,9 +219,15 @@ final class ThreeMeshes {
           Math.max(pushPerRate, wiring.excitation(to, from) / Scales.speed(circuit.population(to)));
     }
     double harmless = HARMLESS_PUSH / pushPerRate;
+    // Whether a low peak counts as one can differ from mesh to mesh, and is of no consequence.
+    if (runs.stream()
+        .skip(1)
+        .allMatch(run -> run.evidence().get(from).highestBurst() < harmless / 2)) {
+      return true;
+    }
     ToDoubleFunction<GradedRun> margin =
         run -> 1 / (harmless + run.evidence().get(from).highestBurst());
-    return MeshError.of(runs, margin) < margin.applyAsDouble(finest()) / 2;
+    return meshError.of(runs, margin) < margin.applyAsDouble(finest()) / 2;
   }
 
   private double size(int population, int event) {
@@ -200,7 +235,7 @@ final class ThreeMeshes {
   }
 
   private double sizeError(int population, int event) {
-    return MeshError.of(
+    return meshError.of(
         events.get(population), level -> event < level.size() ? level.get(event).size() : 0);
   }
 
@@ -226,11 +261,11 @@ final class ThreeMeshes {
             Series.of(sizes),
             period + wall * circuit.timeScale(),
             wall * population.resetDrop()
-                + MeshError.of(runs, run -> course(run, index).last().meanVoltage())
+                + meshError.of(runs, run -> course(run, index).last().meanVoltage())
                 + (eventAtTheEnd.isPresent() ? largestJump(index) : 0),
             rateError(index) + faintest + wall * allowedInRate(index),
             faintest + peakError(run -> run.solution().populations().get(index).diagnostics())),
-        MeshError.of(runs, run -> course(run, index).last().dilatedTime())
+        meshError.of(runs, run -> course(run, index).last().dilatedTime())
             + (wall + FAINTEST_RATE) * Math.max(1, course.last().dilatedTime())
             + (eventAtTheEnd.isPresent() ? 1 : 0));
   }
@@ -280,7 +315,7 @@ final class ThreeMeshes {
 
   private double peakError(Function<GradedRun, PdeSolution.Diagnostics> checks) {
     double peak = checks.apply(finest()).peakRate();
-    return MeshError.of(runs, run -> checks.apply(run).peakRate())
+    return meshError.of(runs, run -> checks.apply(run).peakRate())
         + PEAK_SHORTFALL * peak
         + wallError() * allowance.finalRate(peak, 0);
   }

@@ -2,6 +2,7 @@ package org.mfelab.core.internal.pde.refine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.InvalidInputException;
 import org.mfelab.core.Progress;
@@ -124,9 +125,12 @@ public final class TrialSolve {
       all.add(new Effort(mesh.cells(), steps, coarse.events(), coarse.time()));
     }
     double firstThree = all.stream().mapToDouble(this::secondsOf).sum();
-    MeshBudget.expectedAfter(all.get(2), problem.circuit().size(), excess).stream()
-        .limit(MOST_FORETOLD)
-        .forEach(all::add);
+    List<Effort> further = MeshBudget.expectedAfter(all.get(2), problem.circuit().size(), excess);
+    OptionalDouble last = LastMesh.firstRatio(meshes, scheme.tolerance() / growth);
+    if (!further.isEmpty() && last.isPresent()) {
+      further = List.of(all.get(2).refined(last.getAsDouble()));
+    }
+    further.stream().limit(MOST_FORETOLD).forEach(all::add);
     double whole = all.stream().mapToDouble(this::secondsOf).sum();
     work = whole / firstThree;
     return whole;

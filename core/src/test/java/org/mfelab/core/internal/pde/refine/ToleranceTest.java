@@ -1,10 +1,14 @@
 package org.mfelab.core.internal.pde.refine;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -12,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfelab.core.Circuit;
 import org.mfelab.core.CircuitProblem;
+import org.mfelab.core.Connection;
 import org.mfelab.core.Drive;
 import org.mfelab.core.InitialDensity;
 import org.mfelab.core.NetworkModel;
@@ -19,8 +24,10 @@ import org.mfelab.core.Population;
 import org.mfelab.core.Problem;
 import org.mfelab.core.Progress;
 import org.mfelab.core.Trajectory;
+import org.mfelab.core.internal.pde.graded.AcceptedStep;
 import org.mfelab.core.internal.pde.graded.GradedRun;
 import org.mfelab.core.internal.pde.graded.OneMesh;
+import org.mfelab.core.internal.pde.record.Breakdown;
 import org.mfelab.core.pde.AdaptiveScheme;
 import org.mfelab.core.pde.AssessedCircuitSolution;
 import org.mfelab.core.pde.PdeSolution;
@@ -139,14 +146,64 @@ class ToleranceTest {
       IntToDoubleFunction error =
           width -> Math.pow(width, leading) + weight * Math.pow(width, order);
       double estimate =
-          MeshError.of(error.applyAsDouble(4), error.applyAsDouble(2), error.applyAsDouble(1));
+          MeshError.HALVING.of(
+              error.applyAsDouble(4), error.applyAsDouble(2), error.applyAsDouble(1));
       assertTrue(Math.abs(error.applyAsDouble(1)) <= estimate, "at weight " + weight);
     }
   }
 
   @ParameterizedTest
+  @CsvSource({"2, 1.4", "2, 1.75", "1.4, 1.43"})
+  void theEstimateHoldsOnMeshesThatAreLessThanTwiceAsFine(double first, double last) {
+    MeshError uneven = new MeshError(first, last);
+    for (int order = 1; order <= 3; order++) {
+      assertEquals(1.25, uneven.of(Math.pow(first * last, order), Math.pow(last, order), 1), 2e-3);
+    }
+    for (int hundredths = -300; hundredths <= 300; hundredths++) {
+      double weight = hundredths / 100.0;
+      DoubleUnaryOperator error = width -> Math.pow(width, 4) + weight * Math.pow(width, 5);
+      double estimate =
+          uneven.of(error.applyAsDouble(first * last), error.applyAsDouble(last), 1 + weight);
+      assertTrue(Math.abs(1 + weight) <= estimate, "at weight " + weight);
+    }
+  }
+
+  /** B's rate has no bound before each of A's volleys, but B itself is far from a blow-up. */
+  @Test
+  void aSurgeThatIsForcedFromOutsideIsNoBurst() {
+    Circuit circuit =
+        new Circuit(
+            List.of(Population.named("A").withShare(0.5), Population.named("B").withShare(0.5)),
+            List.of(
+                new Connection("A", "A", 2, 0),
+                new Connection("A", "B", 0.2, 0.03),
+                new Connection("B", "B", 0.3, 0)));
+    CircuitProblem problem = new CircuitProblem(circuit, 0.3);
+    for (int refinement : new int[] {10, 20, 40}) {
+      GradedRun run = OneMesh.solver(problem, refinement).withoutPictures().solve(Progress.NONE);
+      assertTrue(run.solution().populations().get(1).diagnostics().peakRate() > 30);
+      assertTrue(run.evidence().get(1).highestBurst() < 10, "at refinement " + refinement);
+    }
+  }
+
+  @Test
+  void aMeshIsGivenUpOnlyIfAFinerOneGetsFurtherInFewerSteps() {
+    CircuitProblem problem = CircuitProblem.of(Problem.standard(2, 0.3));
+    DoubleConsumer takeStepsUpTo =
+        time -> {
+          CrawlWatch watch = new CrawlWatch(() -> OneMesh.solver(problem, 20));
+          for (int step = 0; step < 5000; step++) {
+            watch.stepped(new AcceptedStep(0, time, 0, 1, null, null, List.of()));
+          }
+        };
+    assertThrows(Breakdown.class, () -> takeStepsUpTo.accept(0.01));
+    assertDoesNotThrow(() -> takeStepsUpTo.accept(0.3));
+  }
+
+  @ParameterizedTest
   @CsvSource({"1", "2", "3"})
   void theEstimateOfAPureOrderIsAQuarterAboveTheError(double order) {
-    assertEquals(1.25, MeshError.of(7 + Math.pow(4, order), 7 + Math.pow(2, order), 8), 1e-12);
+    assertEquals(
+        1.25, MeshError.HALVING.of(7 + Math.pow(4, order), 7 + Math.pow(2, order), 8), 1e-12);
   }
 }
