@@ -39,7 +39,7 @@ class StudyTest {
       """;
 
   private static final Path FIRST = Path.of("src/test/fixtures/v1");
-  private static final Path PRESENT = Path.of("src/test/fixtures/methods-5");
+  private static final Path PRESENT = Path.of("src/test/fixtures/methods-6");
 
   @TempDir Path folder;
 
@@ -232,7 +232,7 @@ class StudyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"methods-2, 32", "methods-3, 48", "methods-4, 48"})
+  @CsvSource({"methods-2, 32", "methods-3, 32", "methods-4, 32", "methods-5, 48"})
   void aFolderOfEarlierMethodsKeepsTheRunsWhoseMethodsAreTheSame(String fixture, int reused)
       throws IOException {
     Path results = copyOf(Path.of("src/test/fixtures", fixture, "study"));

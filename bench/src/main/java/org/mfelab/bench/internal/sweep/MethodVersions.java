@@ -20,7 +20,8 @@ record MethodVersions(List<Set<String>> changes) {
               Set.of("lazy"),
               Set.of("adaptive"),
               Set.of("adaptive"),
-              Set.of("adaptive")));
+              Set.of("adaptive"),
+              Set.of("lazy")));
 
   long of(String method) {
     return 1 + changes.stream().filter(change -> change.contains(method)).count();

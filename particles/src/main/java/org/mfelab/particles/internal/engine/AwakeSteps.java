@@ -3,6 +3,7 @@ package org.mfelab.particles.internal.engine;
 import org.mfelab.particles.internal.kernel.NoiseSupply;
 import org.mfelab.particles.internal.setup.DriveSteps;
 import org.mfelab.particles.internal.setup.PopulationSetup;
+import org.mfelab.particles.internal.sleep.FirstPassages;
 import org.mfelab.particles.internal.sleep.Sleepers;
 
 /**
@@ -20,6 +21,7 @@ final class AwakeSteps {
   private final double[] free;
   private final NoiseSupply noise;
   private final Sleepers sleepers;
+  private final FirstPassages passages;
   private final BridgeCrossing bridge;
   private final double threshold;
   private final double length;
@@ -27,7 +29,9 @@ final class AwakeSteps {
   private final DriveSteps drive;
   private double[] freeBefore = new double[0];
 
-  /** S, as of {@link #commonStep}, which lags only while all sleep under a constant drive. */
+  /**
+   * S, as of {@link #commonStep}, which lags only while nobody is stepped under a constant drive.
+   */
   private double common;
 
   private long commonStep;
@@ -40,6 +44,7 @@ final class AwakeSteps {
     this.free = free;
     this.noise = noise;
     this.sleepers = sleepers;
+    passages = sleepers.passages();
     bridge = new BridgeCrossing(setup, 0);
     threshold = setup.population().threshold();
     length = setup.length();
@@ -78,6 +83,7 @@ final class AwakeSteps {
   }
 
   void kick(double volts) {
+    endPassages();
     common = settle() + volts;
   }
 
@@ -88,6 +94,13 @@ final class AwakeSteps {
     int awake = sleepers.endOf(0) - from;
     if (awake == 0 && drive.isConstant()) {
       step = until;
+      return;
+    }
+    if (!passages.isUnderWay()) {
+      sleepers.offerPassages(step, common);
+    }
+    if (passages.isUnderWay()) {
+      followPassages(until);
       return;
     }
     while (step < until && !crossed) {
@@ -103,6 +116,29 @@ final class AwakeSteps {
     }
     taken += awake * (step - commonStep);
     commonStep = step;
+  }
+
+  private void followPassages(long until) {
+    while (passages.nextTest() <= until) {
+      step = passages.nextTest();
+      if (passages.test()) {
+        endPassages();
+        return;
+      }
+    }
+    step = until;
+  }
+
+  /** Brings those who are awake up to date, if they went by first passages. */
+  void endPassages() {
+    if (passages.isUnderWay()) {
+      common = passages.end(step);
+      commonStep = step;
+      double level = threshold - common;
+      for (int place = sleepers.front(), end = sleepers.endOf(0); place != end; place++) {
+        crossed |= free[place] >= level;
+      }
+    }
   }
 
   /** Reads the noise ahead for the first crossing, where that is cheap, and spends none of it. */

@@ -79,6 +79,9 @@ final class LazyNeurons implements Neurons, CascadeWindow.Source {
       } else {
         long due = sleepers.nextWake(clock.step());
         clock.advance(Math.min(Math.min(due, lastFullStep), limit));
+        if (clock.step() == due || clock.step() == lastFullStep) {
+          clock.endPassages();
+        }
         if (clock.step() == due) {
           sleepers.wakeThoseDue(due, clock.settle(), earlyRiser);
         }
@@ -101,6 +104,7 @@ final class LazyNeurons implements Neurons, CascadeWindow.Source {
     if (!clock.crossed() && volts <= 0 && clock.step() > 0) {
       return 0;
     }
+    clock.endPassages();
     lift = volts;
     firing = cascade.find(this, lift);
     if (firing >= setup.largeSpikes()) {
@@ -171,13 +175,14 @@ final class LazyNeurons implements Neurons, CascadeWindow.Source {
 
   @Override
   public void markMean() {
-    double awake = Voltages.sum(free, sleepers.front(), sleepers.endOf(0));
+    double awake = Voltages.sum(free, sleepers.front(), sleepers.endOfAwake());
     double ofHeld = held.size() * setup.population().resetVoltage();
     sleepers.markSum(clock.step(), (free.length - held.size()) * clock.common() + awake + ofHeld);
   }
 
   @Override
   public double[] markedMeans() {
+    clock.endPassages();
     return sleepers.markedMeans(clock.step());
   }
 

@@ -21,6 +21,9 @@ public interface Kernel {
   /** The most normals drawn at once; a block's voltages and noise then stay in the L1 cache. */
   int BLOCK = 1024;
 
+  /** The words that hold a block's marks. */
+  int WORDS_A_BLOCK = BLOCK / Long.SIZE;
+
   /**
    * Fills the front of {@code normals}, rounding {@code count} up to a multiple of 2·LANES.
    *
@@ -50,6 +53,14 @@ public interface Kernel {
    * are.
    */
   int mark(double[] values, int from, int count, double level, long[] marks);
+
+  /**
+   * Lists in order the set bits of up to {@link #WORDS_A_BLOCK} words, counted from the low end of
+   * the first, and returns how many there are. It may write anything in the rest of the list.
+   *
+   * @param places room for {@link #BLOCK} numbers
+   */
+  int listMarks(long[] marks, int firstWord, int endWord, short[] places);
 
   /**
    * Sets a bit of {@code marks} for each of a block's normals that is above a level, and clears the

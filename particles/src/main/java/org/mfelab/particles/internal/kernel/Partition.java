@@ -13,9 +13,15 @@ public final class Partition {
   /** Up to so many, swapping every value is cheaper than the scan. */
   private static final int FEW = 8;
 
+  /** Up to so many words of marks, listing them costs more than it saves. */
+  private static final int SOME_WORDS = 3;
+
   private final Kernel kernel;
   private final double[] values;
   private final long[] marks;
+  private final long[] unmarked;
+  private final short[] holePlaces = new short[Kernel.BLOCK];
+  private final short[] strayPlaces = new short[Kernel.BLOCK];
 
   /** The first place of each watched value; empty where none is watched. */
   private final int[] labels;
@@ -25,6 +31,7 @@ public final class Partition {
     this.kernel = kernel;
     this.values = values;
     marks = new long[Kernel.words(values.length)];
+    unmarked = new long[marks.length];
     labels = new int[watched > 0 ? values.length : 0];
     Arrays.setAll(labels, place -> place < watched ? place : UNWATCHED);
   }
@@ -51,6 +58,16 @@ public final class Partition {
       return to;
     }
     int words = Kernel.words(to - from);
+    if (words <= SOME_WORDS) {
+      swapByBits(from, above, words);
+    } else {
+      swapByLists(from, above, words);
+    }
+    return from + above;
+  }
+
+  /** Swaps each hole, an unmarked value among the first {@code above}, with a stray behind them. */
+  private void swapByBits(int from, int above, int words) {
     int front = 0;
     int back = above / Long.SIZE;
     long holes = ~marks[front];
@@ -58,7 +75,7 @@ public final class Partition {
     while (true) {
       while (strays == 0) {
         if (++back == words) {
-          return from + above;
+          return;
         }
         strays = marks[back];
       }
@@ -70,6 +87,42 @@ public final class Partition {
           from + back * Long.SIZE + Long.numberOfTrailingZeros(strays));
       holes &= holes - 1;
       strays &= strays - 1;
+    }
+  }
+
+  /** The same swaps, listed a block at a time, since the CPU cannot foresee where a word ends. */
+  private void swapByLists(int from, int above, int words) {
+    int border = above / Long.SIZE;
+    for (int word = 0; word <= border; word++) {
+      unmarked[word] = ~marks[word];
+    }
+    marks[border] &= -1L << above;
+    int front = -Kernel.WORDS_A_BLOCK;
+    int hole = 0;
+    int holes = 0;
+    for (int back = border; back < words; back += Kernel.WORDS_A_BLOCK) {
+      int strays = list(marks, back, words, strayPlaces);
+      for (int stray = 0; stray < strays; ) {
+        if (hole == holes) {
+          front += Kernel.WORDS_A_BLOCK;
+          holes = list(unmarked, front, border + 1, holePlaces);
+          hole = 0;
+        }
+        int count = Math.min(holes - hole, strays - stray);
+        swapListed(from + front * Long.SIZE, hole, from + back * Long.SIZE, stray, count);
+        hole += count;
+        stray += count;
+      }
+    }
+  }
+
+  private int list(long[] bits, int word, int endWord, short[] places) {
+    return kernel.listMarks(bits, word, Math.min(endWord, word + Kernel.WORDS_A_BLOCK), places);
+  }
+
+  private void swapListed(int holeBlock, int hole, int strayBlock, int stray, int count) {
+    for (int i = 0; i < count; i++) {
+      swap(holeBlock + holePlaces[hole + i], strayBlock + strayPlaces[stray + i]);
     }
   }
 

@@ -61,6 +61,18 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public int listMarks(long[] marks, int firstWord, int endWord, short[] places) {
+    int count = 0;
+    for (int word = firstWord; word < endWord; word++) {
+      int start = (word - firstWord) * Long.SIZE;
+      for (long rest = marks[word]; rest != 0; rest &= rest - 1) {
+        places[count++] = (short) (start + Long.numberOfTrailingZeros(rest));
+      }
+    }
+    return count;
+  }
+
+  @Override
   public void markAbove(float[] normals, float level, int[] marks) {
     Arrays.fill(marks, 0);
     for (int i = 0; i < BLOCK; i++) {

@@ -41,6 +41,7 @@ final class VectorKernel implements Kernel {
   private final MethodHandle movePart = loop("movePart");
   private final MethodHandle markRows = loop("markRows");
   private final MethodHandle markVectors = loop("markVectors");
+  private final VectorLists lister = new VectorLists();
   private final VectorSums adder = new VectorSums();
 
   VectorKernel() throws IllegalAccessException {
@@ -209,10 +210,12 @@ final class VectorKernel implements Kernel {
                   decay,
                   spread,
                   level);
-      return (boolean)
-              moveVectors.invokeExact(
-                  voltages, from, normals, firstNormal, whole, shift, decay, spread, level)
-          | inTail;
+      return whole == 0
+          ? inTail
+          : (boolean)
+                  moveVectors.invokeExact(
+                      voltages, from, normals, firstNormal, whole, shift, decay, spread, level)
+              | inTail;
     } catch (Throwable e) {
       throw OrderedWork.unchecked(e);
     }
@@ -312,6 +315,11 @@ final class VectorKernel implements Kernel {
       marked += Long.bitCount(found);
     }
     return marked;
+  }
+
+  @Override
+  public int listMarks(long[] marks, int firstWord, int endWord, short[] places) {
+    return lister.list(marks, firstWord, endWord, places);
   }
 
   @Override

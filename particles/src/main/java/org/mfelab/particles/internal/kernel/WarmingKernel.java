@@ -76,12 +76,14 @@ final class WarmingKernel implements Kernel {
     double[] voltages = new double[TRIAL_SIZE];
     double[] parts = new double[LANES];
     long[] marks = new long[Kernel.words(TRIAL_SIZE)];
+    short[] places = new short[BLOCK];
     int[] highs = new int[BLOCK / Integer.SIZE];
     long start = System.nanoTime();
     for (int call = 0; call < CALLS_PER_TRIAL; call++) {
       kernel.drawNormals(state, bits, normals, TRIAL_SIZE);
       kernel.move(voltages, 0, normals, 0, TRIAL_SIZE - call % 9, 0, 0, 1, 2.5);
       kernel.mark(voltages, 0, TRIAL_SIZE - call % 9, 2.5, marks);
+      kernel.listMarks(marks, 0, marks.length, places);
       kernel.sum(voltages, 0, TRIAL_SIZE - call % 9, parts);
       kernel.sumBlocks(voltages, 0, 1, parts, parts);
       kernel.markAbove(normals, 2.5f, highs);
@@ -112,6 +114,11 @@ final class WarmingKernel implements Kernel {
   @Override
   public int mark(double[] values, int from, int count, double level, long[] marks) {
     return current.mark(values, from, count, level, marks);
+  }
+
+  @Override
+  public int listMarks(long[] marks, int firstWord, int endWord, short[] places) {
+    return current.listMarks(marks, firstWord, endWord, places);
   }
 
   @Override

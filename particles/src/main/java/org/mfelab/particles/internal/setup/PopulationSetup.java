@@ -150,6 +150,11 @@ public final class PopulationSetup {
     return ownKick;
   }
 
+  /** Whether the circuit has no other population. */
+  public boolean isAlone() {
+    return discretisation.circuit().size() == 1;
+  }
+
   /** Whether it is excited by another population, or by itself after a delay. */
   public boolean isLifted() {
     return lifted;

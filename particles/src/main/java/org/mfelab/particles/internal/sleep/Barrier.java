@@ -2,7 +2,6 @@ package org.mfelab.particles.internal.sleep;
 
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -86,6 +85,22 @@ final class Barrier {
     return kept;
   }
 
+  /**
+   * {@link #keepBelow} at time 1, where the chance is exp(-2z·(z - score)). An exponential draw
+   * exceeds that exponent with the same chance, so no exponential function is needed.
+   *
+   * @param picked -ln of the chance with which this score was picked for the test
+   */
+  double keepBelowAtEnd(double score, double picked) {
+    double kept = score;
+    double draw = picked + exponential.sample();
+    while (draw >= 2 * height * (height - kept)) {
+      kept = normal.sample();
+      draw = exponential.sample();
+    }
+    return kept;
+  }
+
   /** The score at a time of a path that stays below z. */
   double scoreBelow(double time) {
     return keepBelow(normal.sample(), time, 1);
@@ -111,10 +126,15 @@ final class Barrier {
     }
   }
 
+  /** W on its way to a first passage at the given time. */
+  Approach approach(double passage) {
+    return new Approach(height, passage);
+  }
+
   /** W at one time, given its first passage. */
   double at(double passage, double time) {
     return time < passage
-        ? new Approach(passage).at(time, normal)
+        ? approach(passage).at(time, normal)
         : height + Math.sqrt(time - passage) * normal.sample();
   }
 
@@ -127,50 +147,12 @@ final class Barrier {
   Approach pathTo(double time, double value, double uniform) {
     double gap = height - value;
     if (gap <= 0 || time == 0) {
-      return new Approach(time);
+      return approach(time);
     }
     double concentration = height * gap / time;
     double versine =
         -StrictMath.log1p(uniform * StrictMath.expm1(-2 * concentration)) / concentration;
     double sine = Math.sqrt(Math.max(0, versine * (2 - versine)));
-    return new Approach(time, gap * (1 - versine), gap * sine);
-  }
-
-  /** W on its way to a known end from below z, when z - W is the length of a bridge in space. */
-  final class Approach {
-    private final double end;
-    private final double endX;
-    private final double endY;
-    private double known;
-    private double x = height;
-    private double y;
-    private double z;
-
-    /** To a first passage at the given time. */
-    Approach(double passage) {
-      this(passage, 0, 0);
-    }
-
-    private Approach(double end, double endX, double endY) {
-      this.end = end;
-      this.endX = endX;
-      this.endY = endY;
-    }
-
-    /** The time at which it ends. */
-    double end() {
-      return end;
-    }
-
-    /** Draws it on to a time that is no earlier than the last. */
-    double at(double time, NormalizedGaussianSampler noise) {
-      double left = time < end ? (end - time) / (end - known) : 0;
-      double spread = Math.sqrt(Math.max(0, time - known) * left);
-      known = time;
-      x = x * left + endX * (1 - left) + spread * noise.sample();
-      y = y * left + endY * (1 - left) + spread * noise.sample();
-      z = z * left + spread * noise.sample();
-      return height - Math.sqrt(x * x + y * y + z * z);
-    }
+    return new Approach(height, time, gap * (1 - versine), gap * sine);
   }
 }

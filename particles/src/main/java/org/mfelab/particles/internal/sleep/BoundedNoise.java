@@ -22,11 +22,13 @@ final class BoundedNoise {
   /** Picks low scores for the test, each with the same chance. */
   private final class Picker {
     final double chance;
+    final double exponent;
     final double rate;
     long untilNext;
 
     Picker(double chance) {
       this.chance = chance;
+      exponent = -StrictMath.log(chance);
       rate = Barrier.rateOf(chance);
       untilNext = barrier.misses(rate);
     }
@@ -51,7 +53,7 @@ final class BoundedNoise {
     for (int word = 0; word < marks.length; word++) {
       for (int rest = marks[word]; rest != 0; rest &= rest - 1) {
         int high = Kernel.markedPlace(word, Integer.numberOfTrailingZeros(rest));
-        scores[high] = (float) barrier.keepBelow(scores[high], 1, 1);
+        scores[high] = (float) barrier.keepBelowAtEnd(scores[high], 0);
       }
     }
   }
@@ -94,7 +96,12 @@ final class BoundedNoise {
     long place = from + picker.untilNext;
     for (; place < to; place += 1 + barrier.misses(picker.rate)) {
       if (scores[(int) place] <= highScore) {
-        scores[(int) place] = (float) barrier.keepBelow(scores[(int) place], time, picker.chance);
+        float score = scores[(int) place];
+        scores[(int) place] =
+            (float)
+                (time == 1
+                    ? barrier.keepBelowAtEnd(score, picker.exponent)
+                    : barrier.keepBelow(score, time, picker.chance));
       }
     }
     picker.untilNext = place - to;

@@ -1,7 +1,6 @@
 package org.mfelab.particles.internal.sleep;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -17,7 +16,7 @@ final class Excursions {
   private final Barrier barrier;
   private final FreeMotion motion;
   private final PriorityQueue<Excursion> waiting =
-      new PriorityQueue<>(Comparator.comparingLong(Excursion::wakeStep));
+      new PriorityQueue<>((one, other) -> Long.compare(one.wakeStep(), other.wakeStep()));
   private final int[] onLevel;
 
   /** Bit l is set if level l has any. */
@@ -38,7 +37,7 @@ final class Excursions {
       int label,
       int level,
       long asleep,
-      Barrier.Approach approach,
+      Approach approach,
       long wakeStep,
       double stepLeft) {}
 
@@ -66,8 +65,7 @@ final class Excursions {
     long whole = Math.max(1, Math.min(1L << level, (long) Math.ceil(steps)));
     double left = Math.max(0, (double) whole - steps);
     waiting.add(
-        new Excursion(
-            value, label, level, step, barrier.new Approach(passage), step + whole, left));
+        new Excursion(value, label, level, step, barrier.approach(passage), step + whole, left));
     onLevel[level]++;
     levels |= 1L << level;
     nextWake = Math.min(nextWake, step + whole);
@@ -121,8 +119,8 @@ final class Excursions {
   }
 
   private double valueOf(Excursion excursion, long step, double noise) {
-    return motion.decay(step - excursion.asleep())
-        * (excursion.value() + motion.reach(excursion.level()) * noise);
+    return (excursion.value() + motion.reach(excursion.level()) * noise)
+        / (1 + motion.brownian().growth(step - excursion.asleep()));
   }
 
   /** Visits a draw of each X at a step, from noise that the run does not use. */

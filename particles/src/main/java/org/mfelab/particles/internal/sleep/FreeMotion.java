@@ -6,7 +6,7 @@ package org.mfelab.particles.internal.sleep;
  * motion on a clock that runs as ρ^-2k - 1.
  */
 final class FreeMotion {
-  private final double logGrowth;
+  private final BrownianClock brownian;
   private final double[] decays;
   private final double[] variances;
   private final double[] spreads;
@@ -14,7 +14,8 @@ final class FreeMotion {
 
   /** Covers any k below {@code 2^levels}. */
   FreeMotion(double diffusion, double step, int levels) {
-    logGrowth = -StrictMath.log1p(-step);
+    brownian = new BrownianClock(diffusion, step);
+    double logGrowth = -StrictMath.log1p(-step);
     decays = new double[levels];
     variances = new double[levels];
     spreads = new double[levels];
@@ -26,6 +27,10 @@ final class FreeMotion {
       spreads[level] = Math.sqrt(variances[level]);
       reaches[level] = spreads[level] / decays[level];
     }
+  }
+
+  BrownianClock brownian() {
+    return brownian;
   }
 
   double decay(long steps) {
@@ -60,13 +65,13 @@ final class FreeMotion {
 
   /** The Brownian motion's clock after some steps, where a level's full sleep takes 1. */
   double clock(int level, long steps) {
-    double unit = decay(steps) * reaches[level];
-    return Math.min(1, variance(steps) / (unit * unit));
+    return steps >= 1L << level
+        ? 1
+        : brownian.time(brownian.growth(steps)) / (reaches[level] * reaches[level]);
   }
 
   /** The inverse of {@link #clock}, with the part of a step. */
   double stepsAt(int level, double clock) {
-    double full = StrictMath.expm1(2 * (double) (1L << level) * logGrowth);
-    return StrictMath.log1p(clock * full) / (2 * logGrowth);
+    return brownian.steps(clock * reaches[level] * reaches[level]);
   }
 }

@@ -47,6 +47,18 @@ final class MeanLedger {
     sums[size - 1] += value;
   }
 
+  /** The number of entries so far. */
+  int size() {
+    return size;
+  }
+
+  /** Adds one neuron's part to the entries from the given one on. */
+  void addCourse(int firstEntry, Course course) {
+    for (int entry = firstEntry; entry < size; entry++) {
+      sums[entry] += course.at(steps[entry], noise);
+    }
+  }
+
   /** Noise that the run does not use. */
   NormalizedGaussianSampler noise() {
     return noise;

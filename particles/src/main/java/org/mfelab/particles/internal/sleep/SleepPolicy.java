@@ -29,6 +29,13 @@ public final class SleepPolicy {
   /** What a level's wake costs, in steps of one neuron. */
   private static final int WAKE_COST = 160;
 
+  /** {@link FirstPassages} beat further levels for up to so many neurons. */
+  static final int MOST_PASSAGES = 24;
+
+  /** They beat steps if the lowest level in use is at least this. */
+  private static final int LEAST_PASSAGE_LEVEL = 5;
+
+  private final int highestPassageLevel;
   private final boolean bridges;
   private final FreeMotion motion;
   private final double[] noiseCeilings;
@@ -44,6 +51,7 @@ public final class SleepPolicy {
     bridges = setup.bridges();
     drive = setup.drive();
     motion = new FreeMotion(setup.population().diffusion(), step, levels);
+    highestPassageLevel = highestPassageLevel(setup, levels - 1);
     noiseCeilings = new double[levels];
     growths = new double[levels];
     for (int level = 0; level < levels; level++) {
@@ -51,6 +59,21 @@ public final class SleepPolicy {
           setup.population().threshold() - setup.barrier() * ROUNDING * motion.reach(level);
       growths[level] = 1 / motion.levelDecay(level);
     }
+  }
+
+  /**
+   * Every instant of a circuit ends all first passages, so beside a busier population they would
+   * not pay. A drive above the threshold lowers their line, and whoever is above that line is
+   * tested in each step; so it may not be lowered by more than one step's noise.
+   */
+  private static int highestPassageLevel(PopulationSetup setup, int topLevel) {
+    if (setup.bridges() || !setup.drive().isConstant() || !setup.isAlone()) {
+      return 0;
+    }
+    double push = (setup.drive().in(1) - setup.population().threshold()) * setup.length();
+    return push <= 0
+        ? topLevel
+        : Math.min(topLevel, Math.getExponent(setup.spread(setup.length()) / push));
   }
 
   FreeMotion motion() {
@@ -95,10 +118,18 @@ public final class SleepPolicy {
     return kick > 0 ? kick : kick * (1 - LONGEST_SLEEP);
   }
 
+  /** Whether the neurons that are too near for a level go by {@link FirstPassages}. */
+  boolean takesPassages(int level, int neurons) {
+    return level >= LEAST_PASSAGE_LEVEL && level <= highestPassageLevel && neurons <= MOST_PASSAGES;
+  }
+
   /** Whether the neurons that are too near for a level are worth the wakes of the one below. */
   boolean paysToGoBelow(int level, int neurons) {
     // Without the bridge test, up to four step side by side.
     double stepCost = bridges ? 2.0 * neurons + 16 : neurons <= 4 ? 2 : neurons + 2;
-    return level > 1 && neurons > 0 && stepCost * (double) (1L << level) > WAKE_COST;
+    return level > 1
+        && neurons > 0
+        && stepCost * (double) (1L << level) > WAKE_COST
+        && !takesPassages(level, neurons);
   }
 }

@@ -25,6 +25,7 @@ public final class Sleepers {
   private final MeanLedger ledger;
   private final Partition partition;
   private final SleepingPaths paths;
+  private final FirstPassages passages;
   private final int topLevel;
   private final double[] partSums = new double[Kernel.LANES];
 
@@ -75,6 +76,9 @@ public final class Sleepers {
     ledger = new MeanLedger(setup, motion, policy.levels());
     partition = new Partition(kernel, free, setup.watchedNeurons());
     paths = new SleepingPaths(setup, free, partition, motion, barrier);
+    passages =
+        new FirstPassages(
+            setup, free, plain, motion.brownian(), new FirstPassages.Onlookers(ledger, paths));
     topLevel = policy.levels() - 1;
     bottom = topLevel + 1;
     starts = new int[topLevel + 2];
@@ -100,9 +104,30 @@ public final class Sleepers {
     return starts[Math.max(bottom, level + 1)];
   }
 
+  /** Where those end whose places hold their present X. */
+  public int endOfAwake() {
+    return passages.isUnderWay() ? front : starts[bottom];
+  }
+
+  /** They must be ended before anything but a sample is asked of these sleepers. */
+  public FirstPassages passages() {
+    return passages;
+  }
+
+  /** Hands those who are awake to {@link #passages}, if that is cheaper than their steps. */
+  public void offerPassages(long step, double common) {
+    if (policy.takesPassages(bottom, starts[bottom] - front)) {
+      passages.begin(front, starts[bottom], step, nextLevelWake(step), common);
+    }
+  }
+
+  private long nextLevelWake(long step) {
+    return ((step >> bottom) + 1) << bottom;
+  }
+
   /** The next step at which a level or a single neuron wakes. */
   public long nextWake(long step) {
-    return Math.min(excursions.nextWake(), ((step >> bottom) + 1) << bottom);
+    return Math.min(excursions.nextWake(), nextLevelWake(step));
   }
 
   /** What is left of a voltage after some steps, no more than lie between two wakes. */
@@ -281,7 +306,7 @@ public final class Sleepers {
    * It must follow {@link #markSum}, since only a wake that settles a sum looks for such rows.
    */
   public void markVoltages(long step, double common, double[] row) {
-    paths.open(step, common, row, front, endOf(0));
+    paths.open(step, common, row, front, endOfAwake());
   }
 
   /** How many of the latest rows may still lack a sleeper. Nobody sleeps longer than the top. */
@@ -297,9 +322,10 @@ public final class Sleepers {
 
   /** Visits every X. A sleeper's is drawn from its law, with noise that the run does not use. */
   public void sampleWithoutWaking(long step, DoubleConsumer visitor) {
-    for (int i = front; i < starts[bottom]; i++) {
+    for (int i = front; i < endOfAwake(); i++) {
       visitor.accept(free[i]);
     }
+    passages.sampleWithoutWaking(step, ledger.noise(), visitor);
     Barrier spare =
         new Barrier(setup.barrier(), setup.streams().scalar(RandomStreams.Use.SNAPSHOT));
     for (int level = bottom; level <= topLevel; level++) {
@@ -319,13 +345,13 @@ public final class Sleepers {
    * the barrier. This allows each sleep one unit in their last place.
    */
   public double missedCrossingBound() {
-    return Math.min(1, 0x1p-53 * (double) woken);
+    return Math.min(1, 0x1p-53 * (double) (woken + passages.legs()));
   }
 
   /** Adds the counts to {@link Work}. */
   public void count() {
     Work.NORMALS_DRAWN.add(noise.drawn());
-    Work.NEURONS_WOKEN.add(woken);
+    Work.NEURONS_WOKEN.add(woken + passages.legs());
     Work.NEURONS_SORTED.add(sorted);
   }
 }

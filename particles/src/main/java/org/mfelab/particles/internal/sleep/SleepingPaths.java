@@ -114,6 +114,18 @@ final class SleepingPaths {
     }
   }
 
+  /** Fills in the neuron in a place, whose course since a step has just been settled. */
+  void fillCourse(int place, long since, Course course) {
+    int label = partition.label(place);
+    if (isRecorded(label)) {
+      ZigguratSampler.NormalizedGaussian normal =
+          ZigguratSampler.NormalizedGaussian.of(streams.path(label, since));
+      for (Row row : rows.subList(firstRowFrom(since), rows.size())) {
+        row.voltages[label] = course.at(row.step, normal) + row.common;
+      }
+    }
+  }
+
   /** One sleep, and its rows on the barrier's clock. */
   private final class Sleep {
     private final long asleep;
@@ -138,9 +150,9 @@ final class SleepingPaths {
     void fill(int neuron, double start, double end, double passage) {
       UniformRandomProvider random = streams.path(neuron, asleep);
       ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-      Barrier.Approach path =
+      Approach path =
           passage <= length
-              ? barrier.new Approach(passage)
+              ? barrier.approach(passage)
               : barrier.pathTo(length, (end / decay - start) / reach, random.nextDouble());
       for (int i = 0; i < times.length; i++) {
         Row row = within.get(i);

@@ -175,6 +175,7 @@ class KernelTest {
     private final int[] state = new RandomStreams(1, 0).lanes(0);
     private final int[] bits = new int[Kernel.BLOCK];
     private final int[] highs = new int[Kernel.BLOCK / Integer.SIZE];
+    private final short[] places = new short[Kernel.BLOCK];
     private final float[] normals = new float[Kernel.BLOCK];
     private final double[] voltages = new double[Kernel.BLOCK];
 
@@ -186,8 +187,10 @@ class KernelTest {
     long[] step(int from, int count) {
       kernel.drawNormals(state, bits, normals, count);
       boolean reached = kernel.move(voltages, from, normals, 0, count, 0.01, 0.9, 0.3, 1);
-      long[] said = new long[Kernel.words(count) + 2];
+      long[] said = new long[Kernel.words(count) + 3];
       assertEquals(kernel.mark(voltages, from, count, 1, said) > 0, reached);
+      int listed = kernel.listMarks(said, from % 2, Kernel.words(count), places);
+      said[said.length - 3] = Arrays.hashCode(Arrays.copyOf(places, listed));
       kernel.markAbove(normals, 2, highs);
       said[said.length - 2] = Arrays.hashCode(highs);
       said[said.length - 1] =

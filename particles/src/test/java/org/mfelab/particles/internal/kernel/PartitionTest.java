@@ -2,6 +2,7 @@ package org.mfelab.particles.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,12 @@ class PartitionTest {
   void aSplitLosesNothingAndEveryLabelFollowsItsValue() {
     SplittableRandom random = new SplittableRandom(1);
     for (int round = 0; round < 3000; round++) {
-      double[] before = random.ints(1 + random.nextInt(300), 0, 20).asDoubleStream().toArray();
+      int size = 1 + random.nextInt(round % 10 == 0 ? 6 * Kernel.BLOCK : 300);
+      double[] before = random.ints(size, 0, 20).asDoubleStream().toArray();
+      if (round % 20 == 0) {
+        // Whole blocks then have nothing to swap.
+        Arrays.fill(before, size / 4, 3 * size / 4, round % 40 / 20 * 19);
+      }
       double[] values = before.clone();
       int from = random.nextInt(values.length);
       int to = random.nextInt(from, values.length + 1);
