@@ -227,7 +227,7 @@ class ArchitectureTest {
   void theVectorKernelAloneUsesTheVectorApi() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.kernel\\.Vector(Kernel|Sums)")
+        .haveNameNotMatching(".*\\.kernel\\.Vector(Kernel|Sums|Lists)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")
