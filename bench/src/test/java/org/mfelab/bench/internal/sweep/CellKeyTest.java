@@ -32,7 +32,7 @@ import org.mfelab.core.Population;
 import org.mfelab.particles.Engine;
 
 class CellKeyTest {
-  private static final Values LAZY = Values.DEFAULTS.with(CellParameters.ENGINE, Engine.LAZY);
+  private static final Values DENSE = Values.DEFAULTS.with(CellParameters.ENGINE, Engine.DENSE);
 
   static List<Parameter<?>> parameters() {
     return CellParameters.all().stream().filter(each -> each != CellParameters.MODEL).toList();
@@ -81,7 +81,7 @@ class CellKeyTest {
               ? parameter == Schemes.SCHEME || scheme.takes(parameter)
               : FirstFormat.has(parameter) || scheme.name().equals("adaptive");
       if (applies) {
-        Values usual = LAZY.with(Schemes.SCHEME, scheme);
+        Values usual = DENSE.with(Schemes.SCHEME, scheme);
         assertEquals(
             parameter == CellParameters.RUNS,
             key(usual).equals(key(changed(usual, parameter))),
@@ -119,7 +119,7 @@ class CellKeyTest {
           members.size() == index ? changed(Values.DEFAULTS, parameter) : Values.DEFAULTS;
       members.add(new Model.Member(part, Origin.COMMAND_LINE, values));
     }
-    return key(LAZY.with(CellParameters.MODEL, new Model("ei.toml", members)));
+    return key(DENSE.with(CellParameters.MODEL, new Model("ei.toml", members)));
   }
 
   /** A component that a record gains must be declared, or the key would not know of it. */
@@ -143,7 +143,8 @@ class CellKeyTest {
       for (String scheme : List.of("paper", "adaptive")) {
         Comparison cell =
             CellParameters.cell(
-                LAZY.with(CellParameters.ENGINE, engine)
+                DENSE
+                    .with(CellParameters.ENGINE, engine)
                     .with(Schemes.SCHEME, Schemes.named(scheme)));
         String old = CellKey.of(cell, before);
         boolean untouched = engine == Engine.DENSE && scheme.equals("paper");

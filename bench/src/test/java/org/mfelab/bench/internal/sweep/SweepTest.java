@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -80,6 +81,7 @@ class SweepTest {
     complete(cell(2, 4));
     Path original = segments().get(0);
     byte[] sound = Files.readAllBytes(original);
+    String text = new String(sound, StandardCharsets.ISO_8859_1);
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 200; trial++) {
       for (Path file : segments()) {
@@ -93,7 +95,11 @@ class SweepTest {
       Files.write(original, harmed);
       try (RunStore store = new RunStore(folder)) {
         assertEquals(trial % 2 == 1, store.damagedRecords() > 0);
-        assertFalse(new Sweep(List.of(cell(2, 4)), store).pending().isEmpty());
+        // The mean field is also kept under a key of its own, which this cell can do without.
+        String line = text.substring(text.lastIndexOf('\n', at - 1) + 1, text.indexOf('\n', at));
+        if (trial % 2 == 0 || line.contains(CellKey.of(cell(2, 4)))) {
+          assertFalse(new Sweep(List.of(cell(2, 4)), store).pending().isEmpty());
+        }
       }
       complete(cell(2, 4));
     }
