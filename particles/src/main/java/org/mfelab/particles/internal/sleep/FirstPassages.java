@@ -111,7 +111,7 @@ public final class FirstPassages {
   private void findEarliest(long step) {
     long least = Long.MAX_VALUE;
     for (int i = 0; i != count; i++) {
-      long excess = (Double.doubleToRawLongBits(passages[i]) & ~NUMBER_BITS | i) - least;
+      long excess = ((Double.doubleToRawLongBits(passages[i]) & ~NUMBER_BITS) | i) - least;
       least += excess & (excess >> 63);
     }
     earliest = (int) least & NUMBER_BITS;
