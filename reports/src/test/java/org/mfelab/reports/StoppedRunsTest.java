@@ -50,10 +50,12 @@ class StoppedRunsTest {
 
   @Test
   void bothSolversStopAtAboutTheSameTime() {
-    JsonNode pde = stopped("pde", "pde --tol 1e-2 --t-end 1000", MODEL);
-    JsonNode network = stopped("net", "particles --neurons 20000 --dt 2e-5 --t-end 2", MODEL);
+    JsonNode pde = stopped("pde", "pde --tol 1e-5 --t-end 1000", MODEL);
+    JsonNode network =
+        stopped("net", "particles --neurons 20000 --dt 2e-5 --crossing bridge --t-end 2", MODEL);
     double time = pde.at("/stopped/time").doubleValue();
-    // The rate grows by half in a delay of 0.05, so this is 8% of it.
+    // The rate grows by half in a delay of 0.05, so this is 8% of it. A network's stop scatters
+    // by 0.003. The step test would add a lag of 0.007, and the coarsest mesh one of 0.005.
     assertEquals(time, network.at("/stopped/time").doubleValue(), 0.01);
     assertEquals(time / 1000, pde.at("/parameters/sample-dt").doubleValue(), 1e-15);
   }

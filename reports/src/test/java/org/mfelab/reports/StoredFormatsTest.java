@@ -77,7 +77,8 @@ class StoredFormatsTest {
             "dots",
             "circles",
             "cells",
-            "strips");
+            "strips",
+            "tiles");
     for (Curve.Style style : Curve.Style.values()) {
       ReportFiles.store(report(style), folder);
       assertEquals(

@@ -18,6 +18,7 @@ import org.mfelab.core.CircuitProblem;
 import org.mfelab.core.Drive;
 import org.mfelab.core.Population;
 import org.mfelab.core.Progress;
+import org.mfelab.core.internal.pde.refine.TrialSolve;
 import org.mfelab.core.pde.AdaptiveScheme;
 import org.mfelab.particles.ParticleSettings;
 
@@ -43,8 +44,12 @@ class SweepCostsTest {
     try (RunStore store = new RunStore(folder)) {
       Sweep sweep = new Sweep(cells, store);
       SweepCosts costs = SweepCosts.toRun(sweep, sweep.pending());
+      Comparison first = cells.get(0);
+      double shortfall =
+          new TrialSolve(first.problem(), SCHEME).seconds() / first.estimatePdeSeconds();
+      assertTrue(shortfall > 2, "the formula must be far off, or this test shows nothing");
       for (Comparison cell : cells) {
-        assertTrue(costs.pdeSeconds(cell) > 5 * cell.estimatePdeSeconds());
+        assertTrue(costs.pdeSeconds(cell) > 0.75 * shortfall * cell.estimatePdeSeconds());
       }
     }
   }
