@@ -1,6 +1,7 @@
 package org.mfelab.core;
 
 import org.mfelab.core.internal.Require;
+import org.mfelab.core.internal.SortedRows;
 import org.mfelab.core.internal.Text;
 
 /** μ(t), the voltage that a free neuron relaxes to, its resting potential included. */
@@ -160,13 +161,13 @@ public sealed interface Drive {
 
     @Override
     public double at(double time) {
-      return before(firstRowAfter(time), time);
+      return before(SortedRows.firstAfter(times, time, 0), time);
     }
 
     @Override
     public double meanBetween(double from, double to) {
       // Most steps lie between two rows, and need only one search.
-      int next = firstRowAfter(from);
+      int next = SortedRows.firstAfter(times, from, 0);
       return next == times.size() || times.get(next) >= to
           ? before(next, (from + to) / 2)
           : Drive.super.meanBetween(from, to);
@@ -193,22 +194,8 @@ public sealed interface Drive {
 
     @Override
     public double nextBreak(double time) {
-      int next = firstRowAfter(time);
+      int next = SortedRows.firstAfter(times, time, 0);
       return next < times.size() ? times.get(next) : Double.POSITIVE_INFINITY;
-    }
-
-    private int firstRowAfter(double time) {
-      int low = 0;
-      int high = times.size();
-      while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (times.get(middle) <= time) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      return low;
     }
   }
 }

@@ -117,6 +117,7 @@ public final class LinearTheory {
             finest(),
             finestSpread(),
             MeshTheory.COARSEST << (level - 2),
+            phase,
             wording);
   }
 
@@ -307,12 +308,13 @@ public final class LinearTheory {
   }
 
   private Prediction.Final finalOf(Trajectory course, int population, FiniteNetwork network) {
+    Estimate spikes = spikesVariance(population);
     return new Prediction.Final(
         course.last().meanVoltage(),
         course.last().dilatedTime(),
         meanVoltageVariance(population),
-        spikesVariance(population),
-        spikesVariance(population).value() / (double) network.neurons()
+        spikes,
+        spikes.value() / (double) network.neurons()
             + phase.spikesVariance(population, network.timeStep()));
   }
 

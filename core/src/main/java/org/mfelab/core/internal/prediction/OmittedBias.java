@@ -50,6 +50,7 @@ final class OmittedBias {
       List<FiringEvent> events,
       MeshTheory theory,
       MeshTheory.Spread spread,
+      StepPhase phase,
       Wording wording) {
     this.wording = wording;
     circuit = problem.circuit();
@@ -57,7 +58,7 @@ final class OmittedBias {
     endTime = problem.endTime();
     this.events = events;
     this.theory = theory;
-    phase = new StepPhase(circuit, theory);
+    this.phase = phase;
     this.spread = spread;
   }
 

@@ -54,6 +54,7 @@ final class Reliability {
       MeshTheory theory,
       MeshTheory.Spread spread,
       int refinement,
+      StepPhase phase,
       Wording wording) {
     this.wording = wording;
     circuit = problem.circuit();
@@ -63,8 +64,8 @@ final class Reliability {
     this.theory = theory;
     this.spread = spread.voltage();
     distance = spread.distance();
-    omitted = new OmittedBias(problem, events, theory, spread, wording);
-    phase = new StepPhase(circuit, theory);
+    omitted = new OmittedBias(problem, events, theory, spread, phase, wording);
+    this.phase = phase;
     tie = ladder.tieWarning();
     ending =
         Ending.of(

@@ -3,6 +3,7 @@ package org.mfelab.core.internal.pde.delay;
 import org.mfelab.core.Drive;
 import org.mfelab.core.Population;
 import org.mfelab.core.Series;
+import org.mfelab.core.internal.SortedRows;
 import org.mfelab.core.internal.pde.Scales;
 
 /**
@@ -77,7 +78,7 @@ public final class FittedDrive {
   double fit(double from, double end) {
     start = from;
     changeAtStart = table.at(from) - origin;
-    firstRow = firstRowAfter(from, 0);
+    firstRow = SortedRows.firstAfter(times, from, 0);
     double length = end - from;
     if (firstRow == times.size() || times.get(firstRow) >= end) {
       fitted.setLinear(changeAtStart, table.at(end) - origin, length);
@@ -95,7 +96,7 @@ public final class FittedDrive {
     }
     double shorter =
         Math.min(Math.nextDown(end), from + length * Inputs.shortening(miss / allowedMiss));
-    return times.get(Math.max(firstRow, firstRowAfter(shorter, firstRow) - 1));
+    return times.get(Math.max(firstRow, SortedRows.firstAfter(times, shorter, firstRow) - 1));
   }
 
   /** The first miss that is too large, at a row in the window or halfway to the next; or 0. */
@@ -119,7 +120,7 @@ public final class FittedDrive {
 
   /** From the window's start. */
   private double integralTo(double time) {
-    int row = firstRowAfter(time, firstRow) - 1;
+    int row = SortedRows.firstAfter(times, time, firstRow) - 1;
     double now = table.at(time) - origin;
     if (row < firstRow) {
       return (time - start) * (changeAtStart + now) / 2;
@@ -127,20 +128,6 @@ public final class FittedDrive {
     return (times.get(firstRow) - start) * (changeAtStart + change(firstRow)) / 2
         + (integrals[row] - integrals[firstRow])
         + (time - times.get(row)) * (change(row) + now) / 2;
-  }
-
-  private int firstRowAfter(double time, int least) {
-    int low = least;
-    int high = times.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (times.get(middle) <= time) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   /** The change, at a time since the window's start. */
